@@ -1,0 +1,35 @@
+import path from 'node:path';
+
+/** Equal for two spellings of one path on this platform. */
+export function pathKey(file: string): string {
+  return process.platform === 'win32' ? file.toUpperCase() : file;
+}
+
+export function withTrailingSeparator(folder: string): string {
+  return folder.endsWith(path.sep) ? folder : folder + path.sep;
+}
+
+export function toForwardSlashes(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll('\\', '/');
+}
+
+export function toNativeSlashes(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll('/', '\\');
+}
+
+/** The `/`-separated way from `folder` down to `file`: '' for the folder itself, undefined if outside. Both are absolute. */
+export function pathUnder(folder: string, file: string): string | undefined {
+  if (pathKey(file) === pathKey(folder)) return '';
+  const prefix = withTrailingSeparator(folder);
+  if (pathKey(file.slice(0, prefix.length)) !== pathKey(prefix)) return undefined;
+  return toForwardSlashes(file.slice(prefix.length));
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  return pathUnder(folder, file) !== undefined;
+}
+
+/** `\\server\share`, in either slash. Merely looking at one makes Windows send the user's credentials there. */
+export function isNetworkPath(file: string): boolean {
+  return /^[\\/]{2}/.test(file) && !/^[\\/]{2}[?.][\\/][a-z]:/i.test(file);
+}

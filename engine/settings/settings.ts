@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+import { isKnownEncoding } from '../platform/encoding.ts';
+
+const MAX_PATTERNS = 1000;
+const MAX_PATTERN_LENGTH = 1024;
+
+const patterns = v.pipe(v.array(v.pipe(v.string(), v.maxLength(MAX_PATTERN_LENGTH))), v.maxLength(MAX_PATTERNS));
+
+const settingsSchema = v.object({
+  /** Folder names that are left out at any depth, in any case. `*` stands for any text. */
+  ignoredFolders: patterns,
+  /** File names that are left out, likewise. */
+  ignoredFiles: patterns,
+  /** Whether files that git tracks are still found under `bin`, `Debug`, `Release` and `packages`. */
+  findTrackedFiles: v.boolean(),
+  /** For text that is neither UTF-8 nor UTF-16. Empty means the system's ANSI code page. */
+  fallbackEncoding: v.pipe(
+    v.string(),
+    v.check(
+      (name) => name === '' || isKnownEncoding(name),
+      ({ received }) => `${received} is not a known encoding; try windows-1252 or shift_jis`,
+    ),
+  ),
+  /** Left out of every text index, besides the ignored folders and files. */
+  textExclusions: patterns,
+  /** Indexed although an exclusion names them. */
+  textInclusions: patterns,
+  /** What happens for a workspace that has no text index yet. */
+  createIndex: v.picklist(['ask', 'always', 'never']),
+});
+
+export type Settings = v.InferOutput<typeof settingsSchema>;
+
+export const someSettingsSchema = v.partial(settingsSchema);
+
+export const DEFAULT_SETTINGS: Readonly<Settings> = {
+  ignoredFolders: '.git .vs .svn .hg .idea bin obj Debug Release node_modules packages .nuget TestResults'.split(' '),
+  ignoredFiles: [],
+  findTrackedFiles: true,
+  fallbackEncoding: '',
+  textExclusions: ['*.map', '*.tlog', '*.lastbuildstate', '*.cod'],
+  textInclusions: [],
+  createIndex: 'ask',
+};

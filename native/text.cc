@@ -1,0 +1,3 @@
+#include "addon.h"
+
+void ExportText(Napi::Env, Napi::Object) {}
