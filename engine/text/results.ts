@@ -1,0 +1,43 @@
+import type { Range } from '../query/ranges.ts';
+
+/** One line that matches, however often it does. */
+export interface TextHit {
+  /** Absolute, and spelled as on disk. */
+  path: string;
+  /** With `/`: from the workspace's first root, or for a file of a secondary index, from that index's root. */
+  relativePath: string;
+  line: number;
+  /** Of the line's first match. */
+  column: number;
+  /** Of that match, in UTF-16 units. */
+  length: number;
+  /** At most 300 characters of the line, around the match and without its indentation. */
+  preview: string;
+  /** The matches within `preview`. */
+  highlights: Range[];
+}
+
+export interface TextSearchResult {
+  /** The lines of one file are together and in order. Files with history come first, then the rest by path. */
+  hits: TextHit[];
+  /** False while an index is behind the files, and when one could not be searched; `warnings` says which. */
+  complete: boolean;
+  /** There are more hits than `limit`. */
+  truncated: boolean;
+  /** Whole sentences, ready to show. */
+  warnings: string[];
+}
+
+export interface SkippedFile {
+  path: string;
+  reason: 'tooLarge' | 'unreadable' | 'binary';
+  /** The reason in words, ready to show. */
+  detail: string;
+}
+
+export interface SkippedCounts {
+  tooLarge: number;
+  /** Files and folders. */
+  unreadable: number;
+  binary: number;
+}
