@@ -1,1 +1,26 @@
-export {};
+// The helper process: it watches folders and writes text indexes, at low priority, for as long as its engine lives.
+import os from 'node:os';
+import { isMainThread } from 'node:worker_threads';
+import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-jsonrpc/node';
+import { log } from './platform/log.ts';
+import { serveIndexing } from './text/helper-service.ts';
+import { runWorker } from './text/worker-main.ts';
+import { serveWatches } from './watch/watch-service.ts';
+
+function serveEngine(): void {
+  try {
+    // Not the idle class: a build would starve the watcher until its buffer overflowed.
+    os.setPriority(os.constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch (error) {
+    log('The helper could not lower its priority', error);
+  }
+  // A plain exit would run the watcher's destructors, which can hang or crash. Index writes are transactions.
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  const connection = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
+  serveWatches(connection);
+  serveIndexing(connection);
+  connection.listen();
+}
+
+if (isMainThread) serveEngine();
+else runWorker();

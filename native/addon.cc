@@ -5,11 +5,11 @@
 #endif
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  ExportListing(env, exports);
   ExportText(env, exports);
 #ifdef _WIN32
-  exports["ansiCodePage"] = Napi::Function::New(env, [](const Napi::CallbackInfo& info) -> Napi::Value {
-    return Napi::Number::New(info.Env(), GetACP());
-  });
+  exports["ansiCodePage"] = Napi::Function::New(
+      env, [](const Napi::CallbackInfo& info) -> Napi::Value { return Napi::Number::New(info.Env(), GetACP()); });
 #endif
   return exports;
 }

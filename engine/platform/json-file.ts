@@ -58,7 +58,7 @@ export function readVersionedJson<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> | undefined {
   const value = readJsonFile(file);
   if (value === undefined) return undefined;
-  const version = value?.version;
+  const version = typeof value === 'object' && value !== null && 'version' in value ? value.version : undefined;
   if (typeof version === 'number' && version > supportedVersion) {
     throw new NewerFormatError(file, version, supportedVersion);
   }

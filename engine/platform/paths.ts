@@ -33,3 +33,16 @@ export function isWithin(folder: string, file: string): boolean {
 export function isNetworkPath(file: string): boolean {
   return /^[\\/]{2}/.test(file) && !/^[\\/]{2}[?.][\\/][a-z]:/i.test(file);
 }
+
+/** Those of `paths` that lie inside none of the others, each once and in the order given. */
+export function outermost(paths: readonly string[]): string[] {
+  const keys = new Set(paths.map(pathKey));
+  const taken = new Set<string>();
+  return paths.filter((file) => {
+    const key = pathKey(file);
+    for (let at = key; at !== path.dirname(at); at = path.dirname(at)) {
+      if (keys.has(path.dirname(at))) return false;
+    }
+    return !taken.has(key) && Boolean(taken.add(key));
+  });
+}

@@ -1,0 +1,207 @@
+// Walks a set of roots: applies the rules to what a lister reads, and decides which links to follow.
+import fs from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isWithin, pathUnder, withTrailingSeparator } from '../platform/paths.ts';
+import { fdirLister } from './fdir-lister.ts';
+import { classifyLink } from './links.ts';
+import { packNames, unpackNames, type Lister, type RawFolder, type ReadError } from './lister.ts';
+import { nativeLister } from './native-lister.ts';
+import type { FolderRules } from './rules.ts';
+
+export interface ListedFolder<Tag> {
+  path: string;
+  /** Empty for a folder that the walk started at. */
+  name: string;
+  /** What the visitor returned for the parent; undefined for a folder that the walk started at. */
+  parent: Tag | undefined;
+  /** The kept files, for `unpackNames`. */
+  files: Buffer;
+  /** The kept subfolders. A deep walk visits each later. */
+  subfolders: string[];
+  /** With an error the lists are empty, and prove nothing about what is there. */
+  error: ReadError | undefined;
+}
+
+/** Sees parents before their children. A promise that `pause` returns holds the walk up. */
+export interface Visitor<Tag> {
+  visit(folder: ListedFolder<Tag>): Tag;
+  pause?(): Promise<void> | undefined;
+  signal?: AbortSignal;
+}
+
+interface Pending<Tag> {
+  path: string;
+  name: string;
+  parent: Tag | undefined;
+  rules: FolderRules;
+}
+
+interface PendingLink<Tag> extends Pending<Tag> {
+  target: string;
+}
+
+/** What one folder leads on to. */
+interface Onward<Tag> {
+  listed: Map<number, Pending<Tag>>;
+  unlisted: Pending<Tag>[];
+  links: PendingLink<Tag>[];
+}
+
+const NO_FILES = Buffer.alloc(0);
+
+export function defaultLister(): Lister {
+  return nativeLister() ?? fdirLister;
+}
+
+export class TreeWalker {
+  /** Link to real target, for the linked folders that are followed. Watching a root does not cover them. */
+  followedLinks = new Map<string, string>();
+  /** The folders that the rules left out in the last `walkRoots`. */
+  skippedFolders: string[] = [];
+  /** Every link that leads out of the roots, followed or not. */
+  private outwardLinks = new Map<string, string>();
+  private sawNewLink = false;
+  private realRoots: string[] | undefined;
+
+  /** No root may lie inside another, unless the rules leave it out of that one. */
+  constructor(
+    readonly roots: string[],
+    private readonly rulesOfRoot: (root: string) => FolderRules,
+    private readonly lister: Lister = defaultLister(),
+  ) {}
+
+  /** The innermost root that holds `file`. */
+  rootOf(file: string): string | undefined {
+    return this.roots.filter((root) => isWithin(root, file)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  /** The rules inside `folder`; undefined if it is left out, or is under no root. */
+  rulesAt(folder: string): FolderRules | undefined {
+    let at = this.rootOf(folder);
+    if (at === undefined) return undefined;
+    let rules: FolderRules | undefined = this.rulesOfRoot(at);
+    for (const name of pathUnder(at, folder)!.split('/').filter(Boolean)) {
+      at = withTrailingSeparator(at) + name;
+      const isPassedOver = this.outwardLinks.has(at) && !this.followedLinks.has(at);
+      rules = isPassedOver ? undefined : rules?.enter(name, at);
+    }
+    return rules;
+  }
+
+  /** Everything under the roots. */
+  async walkRoots<Tag>(visitor: Visitor<Tag>): Promise<void> {
+    this.followedLinks = new Map();
+    this.outwardLinks = new Map();
+    this.skippedFolders = [];
+    this.realRoots = undefined;
+    await this.walk(this.roots, visitor, 'roots');
+    this.sawNewLink = false;
+  }
+
+  /** Everything under `folders`, none of which lies inside another. */
+  walkFolders<Tag>(folders: string[], visitor: Visitor<Tag>): Promise<void> {
+    return this.walk(folders, visitor, 'deep');
+  }
+
+  /** Just `folders` themselves. */
+  readFolders<Tag>(folders: string[], visitor: Visitor<Tag>): Promise<void> {
+    return this.walk(folders, visitor, 'shallow');
+  }
+
+  /** Whether a link out of the roots has come or gone. Which links to follow is then for `walkRoots` to say. */
+  linksChanged(changedPaths: string[]): boolean {
+    const isGone = ([link, target]: [string, string]): boolean => {
+      if (!changedPaths.some((changed) => isWithin(changed, link))) return false;
+      const now = classifyLink(link);
+      return now.kind !== 'linked folder' || now.target !== target;
+    };
+    return this.sawNewLink || [...this.outwardLinks].some(isGone);
+  }
+
+  private async walk<Tag>(folders: string[], visitor: Visitor<Tag>, mode: 'roots' | 'deep' | 'shallow'): Promise<void> {
+    let round: Pending<Tag>[] = folders.flatMap((path) => {
+      const rules = this.rulesAt(path);
+      return rules ? [{ path, name: '', parent: undefined, rules }] : [];
+    });
+    const links: PendingLink<Tag>[] = [];
+    while (round.length > 0) {
+      const onward: Onward<Tag> = { listed: new Map(round.entries()), unlisted: [], links };
+      const starts = round.map(({ path }) => path);
+      for await (const batch of this.lister.list(starts, mode === 'shallow' ? ['*'] : round[0].rules.prunedNames)) {
+        if (visitor.signal?.aborted) return;
+        for (const raw of batch) this.visitRaw(raw, onward, visitor, mode === 'roots');
+        await (visitor.pause?.() ?? nextTurn());
+      }
+      if (mode !== 'roots')
+        this.sawNewLink ||= links.some(({ path, target }) => this.outwardLinks.get(path) !== target);
+      if (mode === 'shallow') return;
+      round =
+        onward.unlisted.length > 0 ? onward.unlisted : this.chooseLinks(links.splice(0), visitor, mode === 'roots');
+    }
+  }
+
+  private visitRaw<Tag>(raw: RawFolder, onward: Onward<Tag>, visitor: Visitor<Tag>, noteSkipped: boolean): void {
+    const folder = onward.listed.get(raw.id);
+    if (!folder) return;
+    onward.listed.delete(raw.id);
+    const prefix = withTrailingSeparator(folder.path);
+    const children: Pending<Tag>[] = [];
+    let files = raw.error ? NO_FILES : raw.files;
+    let childId = raw.firstChildId;
+
+    for (const entry of raw.error ? [] : raw.others) {
+      const name = entry.slice(1);
+      const path = prefix + name;
+      const id = entry[0] === 'd' ? childId++ : undefined;
+      const link = entry[0] === 'l' ? classifyLink(path) : undefined;
+      if (link?.kind === 'file') files = Buffer.concat([files, packNames([name])]);
+      if (link?.kind === 'file' || link?.kind === 'nothing') continue;
+      const target = link?.kind === 'linked folder' ? link.target : undefined;
+      if (target !== undefined && this.overlapsRoot(target)) continue;
+
+      const rules = folder.rules.enter(name, path);
+      if (!rules) {
+        if (noteSkipped) this.skippedFolders.push(path);
+        continue;
+      }
+      const child: Pending<Tag> = { path, name, parent: undefined, rules };
+      children.push(child);
+      if (target !== undefined) onward.links.push(Object.assign(child, { target }));
+      else if (id !== undefined) onward.listed.set(id, child);
+      else onward.unlisted.push(child);
+    }
+
+    const { keepsFile } = folder.rules;
+    if (keepsFile) files = packNames(unpackNames(files).filter((name) => keepsFile(name, folder.path)));
+    const subfolders = children.map(({ name }) => name);
+    const { path, name, parent } = folder;
+    const tag = visitor.visit({ path, name, parent, files, subfolders, error: raw.error });
+    for (const child of children) child.parent = tag;
+  }
+
+  private overlapsRoot(target: string): boolean {
+    this.realRoots ??= this.roots.flatMap((root) =>
+      fs.existsSync(root) ? [root, fs.realpathSync.native(root)] : [root],
+    );
+    return this.realRoots.some((root) => overlap(root, target));
+  }
+
+  /** Of links to one place, the same one wins in every scan. The others are visited as empty folders. */
+  private chooseLinks<Tag>(links: PendingLink<Tag>[], visitor: Visitor<Tag>, mayFollowNew: boolean): Pending<Tag>[] {
+    links.sort((a, b) => a.target.length - b.target.length || (a.path < b.path ? -1 : 1));
+    return links.filter(({ path, name, parent, target }) => {
+      if (mayFollowNew) {
+        this.outwardLinks.set(path, target);
+        const isNew = ![...this.followedLinks.values()].some((followed) => overlap(followed, target));
+        if (isNew) this.followedLinks.set(path, target);
+      }
+      if (this.followedLinks.get(path) === target) return true;
+      visitor.visit({ path, name, parent, files: NO_FILES, subfolders: [], error: undefined });
+      return false;
+    });
+  }
+}
+
+function overlap(a: string, b: string): boolean {
+  return isWithin(a, b) || isWithin(b, a);
+}

@@ -1,0 +1,21 @@
+import type { Settings } from '../settings/settings.ts';
+import type { HelperProcess } from '../watch/helper-process.ts';
+
+/** What a workspace lends to its text search. */
+export interface TextHost {
+  /** The folder, solution or project that was opened: absolute, and spelled as on disk. */
+  readonly path: string;
+  /** `path` if that is a folder, else the folder that holds it. */
+  readonly folder: string;
+  readonly roots: string[];
+  /** False for a command that searches once and exits, which needs no watching. */
+  readonly live: boolean;
+  /** It starts at the first `attach`, and is killed when the workspace closes. */
+  readonly helper: HelperProcess;
+  /** The stored settings with this workspace's overrides. `createIndex` is 'ask' only if the client can ask. */
+  settings(): Settings;
+  /** Absolute paths of the files that have history, the most used first. The same array until that changes. */
+  filesWithHistory(): readonly string[];
+  /** As `relativePath` in file results. */
+  relativePath(file: string): string;
+}
