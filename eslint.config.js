@@ -12,7 +12,7 @@ const allowedImports = {
   scan: foundations,
   history: foundations,
   watch: [...foundations, 'scan'],
-  files: [...foundations, 'scan'],
+  files: [...foundations, 'scan', 'history'],
   text: [...foundations, 'scan', 'watch'],
   indexes: [...foundations, 'scan', 'watch', 'text'],
   workspace: services,

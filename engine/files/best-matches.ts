@@ -1,0 +1,100 @@
+// The order of results, and a heap that keeps the best of those offered.
+import { slotOf, type FileIndex } from './file-index.ts';
+import { compareText } from './folder-tree.ts';
+import type { MatchKind } from './match-kind.ts';
+import { NONE } from './shelf.ts';
+
+/** The fields are in order of precedence, and lower is better. The alphabet and the folder break what ties remain. */
+export interface Match {
+  /** Whole names, then the files that history lifts, then the plan's tiers. */
+  tier: number;
+  /** The negated weight of a file that history lifts. */
+  lift: number;
+  /** The type rank, then the kind's place in its tier. */
+  grade: number;
+  /** The negated weight of any other file with history. */
+  weight: number;
+  /** Negated. */
+  nearness: number;
+  length: number;
+  file: number;
+  kind: MatchKind;
+}
+
+export function compareRanks(a: Omit<Match, 'file' | 'kind'>, b: Match): number {
+  return (
+    a.tier - b.tier ||
+    a.lift - b.lift ||
+    a.grade - b.grade ||
+    a.weight - b.weight ||
+    a.nearness - b.nearness ||
+    a.length - b.length
+  );
+}
+
+export class BestMatches {
+  /** The worst is on top. */
+  private readonly heap: Match[] = [];
+  private readonly activeFolder: number;
+
+  constructor(
+    private readonly index: FileIndex,
+    private readonly limit: number,
+    activeFile: number,
+  ) {
+    this.activeFolder = activeFile === NONE ? NONE : index.folderOf(activeFile);
+  }
+
+  /** Whether a match of this rank could still get in. */
+  hasRoomFor(rank: Omit<Match, 'file' | 'kind'>): boolean {
+    return this.heap.length < this.limit || (this.limit > 0 && compareRanks(rank, this.heap[0]) <= 0);
+  }
+
+  /** True if it got in. */
+  offer(match: Match): boolean {
+    const { heap } = this;
+    let at = heap.length;
+    if (at < this.limit) {
+      for (; at > 0 && this.compare(match, heap[(at - 1) >> 1]) > 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    } else {
+      if (at === 0 || this.compare(match, heap[0]) >= 0) return false;
+      at = 0;
+      for (let child = 1; child < heap.length; child = 2 * at + 1) {
+        if (child + 1 < heap.length && this.compare(heap[child + 1], heap[child]) > 0) child++;
+        if (this.compare(heap[child], match) <= 0) break;
+        heap[at] = heap[child];
+        at = child;
+      }
+    }
+    heap[at] = match;
+    return true;
+  }
+
+  sorted(): Match[] {
+    return this.heap.toSorted((a, b) => this.compare(a, b));
+  }
+
+  private compare(a: Match, b: Match): number {
+    return compareRanks(a, b) || this.compareNames(a, b) || this.compareFolders(a.file, b.file);
+  }
+
+  private compareNames(a: Match, b: Match): number {
+    const [first, second] = [this.index.shelfOf(a.file).units, this.index.shelfOf(b.file).units];
+    const [firstStart, secondStart] = [slotOf(a.file) * a.length, slotOf(b.file) * a.length];
+    for (let at = 0; at < a.length; at++) {
+      const difference = (first[firstStart + at] >> 1) - (second[secondStart + at] >> 1);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  }
+
+  private compareFolders(a: number, b: number): number {
+    const { index, activeFolder } = this;
+    const [first, second] = [index.folderOf(a), index.folderOf(b)];
+    if (first === second) return compareText(index.nameOf(a), index.nameOf(b));
+    const { folders } = index;
+    const nearer =
+      activeFolder === NONE ? 0 : folders.distance(first, activeFolder) - folders.distance(second, activeFolder);
+    return nearer || folders.compare(first, second);
+  }
+}

@@ -1,0 +1,194 @@
+// Every file of a workspace: names on shelves, folders in a tree, and from each folder a list through its files.
+import path from 'node:path';
+import { ASCII_CLASSES, SEPARATOR, startsWord, unitsOf, UPPER } from '../query/units.ts';
+import { NAME_END, packNames, unpackNames } from '../scan/lister.ts';
+import { TYPE_RANKS, typeRank } from './file-types.ts';
+import { FolderTree, sameButForCase } from './folder-tree.ts';
+import { MAX_SLOTS, NONE, Shelf, SLOT_BITS, type ShelfShape } from './shelf.ts';
+
+const MAX_ASCII_NAME = 1024;
+const asciiUnits = new Uint8Array(MAX_ASCII_NAME);
+const asciiCapitals = new Uint8Array(MAX_ASCII_NAME / 8);
+
+/** `startsWord` for every three classes, because a branch for each letter would mispredict. */
+const WORD_STARTS = Uint8Array.from({ length: 64 }, (_, key) => Number(startsWord(key >> 4, (key >> 2) & 3, key & 3)));
+
+export const slotOf = (file: number): number => file & (MAX_SLOTS - 1);
+export const fileAt = (shelf: Shelf, slot: number): number => (shelf.number << SLOT_BITS) | slot;
+
+function hashListing(packed: Uint8Array): number {
+  let hash = 0;
+  for (let at = 0; at < packed.length; at++) hash = Math.imul(hash ^ packed[at], 0x01000193) ^ (hash >>> 15);
+  return hash;
+}
+
+export class FileIndex {
+  readonly folders: FolderTree;
+  readonly shelves: Shelf[] = [];
+  /** For each type rank, its shelves from the shortest names to the longest. */
+  readonly rankedShelves: Shelf[][] = Array.from({ length: TYPE_RANKS }, () => []);
+  fileCount = 0;
+  /** Rises with every change. */
+  version = 0;
+  private readonly shelvesByShape: (Shelf[] | undefined)[] = [];
+
+  constructor(roots: readonly string[]) {
+    this.folders = new FolderTree(roots);
+  }
+
+  shelfOf(file: number): Shelf {
+    return this.shelves[file >> SLOT_BITS];
+  }
+
+  folderOf(file: number): number {
+    return this.shelfOf(file).folders[slotOf(file)];
+  }
+
+  nameOf(file: number): string {
+    return this.shelfOf(file).name(slotOf(file));
+  }
+
+  /** It stops early once it has more than `limit`. */
+  filesIn(folder: number, limit = Infinity): number[] {
+    const files: number[] = [];
+    for (let file = this.folders.firstFile[folder]; file !== NONE && files.length <= limit;) {
+      files.push(file);
+      file = this.shelfOf(file).next[slotOf(file)];
+    }
+    return files;
+  }
+
+  /** The file for each absolute path, or NONE. Another case will do, so history survives a rename that changes it. */
+  locate(paths: readonly string[]): number[] {
+    const listings = new Map<string, number[]>();
+    return paths.map((wanted) => {
+      const [folderPath, name] = [path.dirname(wanted), path.basename(wanted)];
+      let files = listings.get(folderPath);
+      if (!files) {
+        const nearest = this.folders.nearest(folderPath, true);
+        listings.set(folderPath, (files = nearest?.isExact ? this.filesIn(nearest.folder) : []));
+      }
+      let found = NONE;
+      for (const file of files) {
+        const shelf = this.shelfOf(file);
+        if (!shelf.wide && shelf.length !== name.length) continue;
+        const spelled = shelf.name(slotOf(file));
+        if (spelled === name) return file;
+        if (found === NONE && sameButForCase(spelled, name)) found = file;
+      }
+      return found;
+    });
+  }
+
+  /** Makes `packed` the files of `folder`. With `trustHash`, a listing that hashes as the last one did is skipped. */
+  setFiles(folder: number, packed: Buffer, trustHash = false): void {
+    const signature = hashListing(packed);
+    const isEmpty = this.folders.firstFile[folder] === NONE;
+    if (!isEmpty && trustHash && signature === this.folders.signature[folder]) return;
+    this.folders.signature[folder] = signature;
+    if (isEmpty) return this.addFiles(folder, packed);
+
+    const added = new Set(unpackNames(packed));
+    this.keepFiles(folder, (file) => added.delete(this.nameOf(file)));
+    this.addFiles(folder, packNames([...added]));
+  }
+
+  /** Removes the subfolders that `isGone` picks. `onRemove` sees every folder that goes. */
+  removeSubfolders(folder: number, isGone: (name: string) => boolean, onRemove: (folder: number) => void): void {
+    this.folders.removeChildren(folder, isGone, (removed) => {
+      this.keepFiles(removed, () => false);
+      onRemove(removed);
+      this.version++;
+    });
+  }
+
+  /** Gives back the room that a scan reserved. */
+  trim(): void {
+    for (const shelf of this.shelves) shelf.reserve(shelf.count);
+    this.folders.reserve(this.folders.count);
+  }
+
+  addShelf(shape: ShelfShape): Shelf {
+    const shelf = new Shelf(this.shelves.length, shape);
+    this.shelves.push(shelf);
+    (this.shelvesByShape[shapeKey(shape.length, shape.type, shape.wide)] ??= []).push(shelf);
+    const ranked = this.rankedShelves[shape.type];
+    ranked.splice(ranked.findLastIndex((other) => other.length <= shape.length) + 1, 0, shelf);
+    return shelf;
+  }
+
+  /** Puts a slot that has its name and folder into that folder's list. */
+  link(shelf: Shelf, slot: number): void {
+    const folder = shelf.folders[slot];
+    shelf.next[slot] = this.folders.firstFile[folder];
+    this.folders.firstFile[folder] = fileAt(shelf, slot);
+    this.fileCount++;
+  }
+
+  private keepFiles(folder: number, keeps: (file: number) => boolean): void {
+    const files = this.filesIn(folder);
+    this.folders.firstFile[folder] = NONE;
+    this.fileCount -= files.length;
+    for (const file of files) {
+      if (keeps(file)) {
+        this.link(this.shelfOf(file), slotOf(file));
+      } else {
+        this.shelfOf(file).release(slotOf(file));
+        this.version++;
+      }
+    }
+  }
+
+  private addFiles(folder: number, packed: Buffer): void {
+    if (packed.length > 0) this.version++;
+    for (let start = 0; start < packed.length;) {
+      let end = start;
+      let allBits = 0;
+      for (let byte; (byte = packed[end]) !== NAME_END; end++) allBits |= byte;
+      if (allBits < 0x80 && end - start <= MAX_ASCII_NAME) this.addAscii(folder, packed, start, end - start);
+      else this.addWide(folder, packed.toString('utf8', start, end));
+      start = end + 1;
+    }
+  }
+
+  /** What `unitsOf` does, straight from the listing's bytes. */
+  private addAscii(folder: number, packed: Buffer, start: number, length: number): void {
+    let classes = (SEPARATOR << 2) | ASCII_CLASSES[packed[start]];
+    let capitals = 0;
+    for (let at = 0; at < length; at++) {
+      // Past the last letter stands the `/` that ends the name, which is a separator.
+      classes = ((classes << 2) | ASCII_CLASSES[packed[start + at + 1]]) & 63;
+      const isCapital = +(((classes >> 2) & 3) === UPPER);
+      asciiUnits[at] = ((packed[start + at] + (isCapital << 5)) << 1) | WORD_STARTS[classes];
+      capitals = ((at & 7) === 0 ? 0 : capitals) | (isCapital << (at & 7));
+      asciiCapitals[at >> 3] = capitals;
+    }
+    const shelf = this.shelfWithRoom(length, typeRank(asciiUnits, length), false);
+    const slot = shelf.take(folder);
+    const { units, capitals: capitalBits, capitalBytes } = shelf;
+    for (let at = 0; at < length; at++) units[slot * length + at] = asciiUnits[at];
+    for (let at = 0; at < capitalBytes; at++) capitalBits[slot * capitalBytes + at] = asciiCapitals[at];
+    this.link(shelf, slot);
+  }
+
+  private addWide(folder: number, name: string): void {
+    const units = unitsOf(name);
+    const shelf = this.shelfWithRoom(units.length, typeRank(units, units.length), true);
+    const slot = shelf.take(folder);
+    shelf.units.set(units, slot * units.length);
+    shelf.spellings[slot] = name;
+    this.link(shelf, slot);
+  }
+
+  private shelfWithRoom(length: number, type: number, wide: boolean): Shelf {
+    const shelves = this.shelvesByShape[shapeKey(length, type, wide)];
+    for (let at = (shelves?.length ?? 0) - 1; at >= 0; at--) {
+      if (!shelves![at].isFull) return shelves![at];
+    }
+    return this.addShelf({ length, type, wide });
+  }
+}
+
+function shapeKey(length: number, type: number, wide: boolean): number {
+  return (length * TYPE_RANKS + type) * 2 + (wide ? 1 : 0);
+}

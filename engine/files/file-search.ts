@@ -1,0 +1,117 @@
+// From the text in the search box to ranked rows. It decides how the text is to be read; ranking.ts does the rest.
+import type { UsedFile } from '../history/usage.ts';
+import { UserError } from '../platform/errors.ts';
+import { hasFilters, MAX_QUERY_LENGTH, parseFileQuery, tidyQuery } from '../query/file-query.ts';
+import { fold } from '../query/fold.ts';
+import { splitLocation } from '../query/location.ts';
+import { mergeRanges, type Location, type Range } from '../query/ranges.ts';
+import { unfoldRanges } from '../query/units.ts';
+import type { Match } from './best-matches.ts';
+import { findFavorites, type Favorites } from './favorites.ts';
+import { slotOf, type FileIndex } from './file-index.ts';
+import type { MatchPlan } from './match-kind.ts';
+import { planLiteral, planQuery } from './match-plan.ts';
+import { anyName } from './name-kinds.ts';
+import { findPastedFiles } from './pasted-files.ts';
+import { rankFiles } from './ranking.ts';
+import type { FileItem } from './results.ts';
+import { NONE } from './shelf.ts';
+
+export interface SearchContext {
+  limit: number;
+  /** The most used first. It must be the same array for as long as history is the same. */
+  used: readonly UsedFile[];
+  activeFile?: string;
+}
+
+type Row = Pick<Match, 'file' | 'kind'>;
+
+interface Found {
+  rows: Row[];
+  location?: Location;
+}
+
+interface FavoritesCache extends Omit<SearchContext, 'limit'> {
+  version: number;
+  usedFiles: number[];
+  favorites: Favorites;
+}
+
+export function refuseLongQuery(query: string): void {
+  if (query.length <= MAX_QUERY_LENGTH) return;
+  const [length, limit] = [query.length, MAX_QUERY_LENGTH].map((count) => count.toLocaleString('en-US'));
+  throw new UserError(`The query is too long: it has ${length} characters, and the limit is ${limit}.`);
+}
+
+/** The form in which history remembers a query: the same for `Cart.cs:12` and `cart.cs`. */
+export function queryKey(query: string): string {
+  const text = tidyQuery(query);
+  return fold(splitLocation(text)?.text ?? text);
+}
+
+export class FileSearch {
+  private cached: FavoritesCache | undefined;
+
+  constructor(private readonly index: FileIndex) {}
+
+  search(query: string, context: SearchContext): { items: FileItem[]; location?: Location } {
+    refuseLongQuery(query);
+    const { rows, location } = this.find(tidyQuery(query), context);
+    return { items: rows.slice(0, context.limit).map((row) => this.itemFor(row)), location };
+  }
+
+  private find(text: string, context: SearchContext): Found {
+    const { favorites, usedFiles } = this.favoritesFor(context);
+    const plainRows = (files: number[]): Row[] =>
+      files.flatMap((file) => (file === NONE ? [] : { file, kind: anyName }));
+    const rank = (plan: MatchPlan): Match[] => rankFiles(this.index, plan, favorites, queryKey(text), context.limit);
+
+    const split = splitLocation(text);
+    if (split && !text.includes(':')) {
+      // `plan (2)` and `C#` are parts of names, if there are such names.
+      const literal = rank(planLiteral(text, false));
+      if (literal.length > 0) return { rows: literal };
+    }
+    const words = tidyQuery(split?.text ?? text);
+    const location = split?.location;
+    if (fold(words) === '')
+      return { rows: plainRows(location ? [favorites.activeFile] : [...new Set(usedFiles)]), location };
+
+    const query = parseFileQuery(words);
+    const typed = rank(planQuery(words, query, this.index.folders));
+    if (typed.length === 0 && /^\.\S+$/.test(words) && !query.hasSlashes) {
+      return { rows: rank(planLiteral(words, true)), location };
+    }
+    if (typed.length > 0 && (!query.hasSlashes || hasFilters(query))) return { rows: typed, location };
+
+    const pasted = findPastedFiles(this.index, text, favorites);
+    if (!pasted) return { rows: typed, location };
+    if (typed.length === 0) return { rows: pasted.matches, location: pasted.location };
+    const first = pasted.matches.slice(0, pasted.longest);
+    const firstFiles = new Set(first.map(({ file }) => file));
+    return { rows: [...first, ...typed.filter(({ file }) => !firstFiles.has(file))], location };
+  }
+
+  /** They change when a file is opened or the tree changes, and not from one keystroke to the next. */
+  private favoritesFor({ used, activeFile }: SearchContext): FavoritesCache {
+    const { index, cached } = this;
+    const isCurrent = cached?.version === index.version && cached.used === used;
+    if (isCurrent && cached.activeFile === activeFile) return cached;
+    const usedFiles = isCurrent ? cached.usedFiles : index.locate(used.map(({ path }) => path));
+    const favorites = findFavorites(index, used, usedFiles, activeFile ? index.locate([activeFile])[0] : NONE);
+    return (this.cached = { version: index.version, used, activeFile, usedFiles, favorites });
+  }
+
+  private itemFor({ file, kind }: Row): FileItem {
+    const shelf = this.index.shelfOf(file);
+    const slot = slotOf(file);
+    const name = shelf.name(slot);
+    const { absolute, relative } = this.index.folders.prefixes(shelf.folders[slot]);
+    const start = slot * shelf.length;
+    const marks: Range[] = [];
+    kind.test(shelf.units, start, start + shelf.length, shelf.folders[slot], marks);
+    const ranges = marks.filter(([from, to]) => to > from).map(([from, to]): Range => [from - start, to - start]);
+    const highlights = shelf.wide ? unfoldRanges(name, ranges) : mergeRanges(ranges);
+    return { path: absolute + name, relativePath: relative + name, name, highlights };
+  }
+}

@@ -1,0 +1,213 @@
+// The folders of the index, as columns of numbers: an object for each would cost more than its files do.
+import path from 'node:path';
+import { pathUnder, toForwardSlashes, toNativeSlashes, withTrailingSeparator } from '../platform/paths.ts';
+import { fold } from '../query/fold.ts';
+import { NONE, resized } from './shelf.ts';
+
+const MAX_CACHED_PATHS = 4096;
+
+/** Both end in their separator, unless `relative` is empty. */
+export interface FolderPrefixes {
+  absolute: string;
+  relative: string;
+}
+
+/** Each distinct folder name once, so that a query tests `src` once and not a thousand times. */
+class FolderNames {
+  readonly spelled: string[] = [];
+  readonly folded: string[] = [];
+  private readonly uses: number[] = [];
+  private readonly ids = new Map<string, number>();
+  private readonly free: number[] = [];
+
+  use(name: string): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      id = this.free.pop() ?? this.spelled.length;
+      // A copy, because a slice would keep the whole listing that it was cut from alive.
+      const own = name.length < 13 ? name : Buffer.from(name).toString();
+      const folded = fold(own);
+      this.ids.set(own, id);
+      this.spelled[id] = own;
+      this.folded[id] = folded === own ? own : folded;
+      this.uses[id] = 0;
+    }
+    this.uses[id]++;
+    return id;
+  }
+
+  release(id: number): void {
+    if (--this.uses[id] > 0) return;
+    this.ids.delete(this.spelled[id]);
+    this.free.push(id);
+  }
+}
+
+export class FolderTree {
+  readonly names = new FolderNames();
+  /** Ids in use or once used. The roots are the first ones, and have an empty name. */
+  count = 0;
+  parent = new Int32Array(0);
+  /** NONE for a free id. */
+  nameId = new Int32Array(0);
+  depth = new Int32Array(0);
+  firstFile = new Int32Array(0);
+  /** A hash of the listing that gave the folder its files. */
+  signature = new Int32Array(0);
+  private firstChild = new Int32Array(0);
+  private nextSibling = new Int32Array(0);
+  private readonly free: number[] = [];
+  private readonly cachedPrefixes = new Map<number, FolderPrefixes>();
+
+  constructor(readonly roots: readonly string[]) {
+    roots.forEach(() => this.add(NONE, ''));
+  }
+
+  add(parent: number, name: string): number {
+    const folder = this.free.pop() ?? this.count++;
+    if (folder === this.parent.length) this.reserve(folder + Math.max(64, folder >> 1));
+    this.parent[folder] = parent;
+    this.nameId[folder] = this.names.use(name);
+    this.firstFile[folder] = this.firstChild[folder] = this.nextSibling[folder] = NONE;
+    this.signature[folder] = 0;
+    this.depth[folder] = parent === NONE ? 0 : this.depth[parent] + 1;
+    if (parent !== NONE) {
+      this.nextSibling[folder] = this.firstChild[parent];
+      this.firstChild[parent] = folder;
+    }
+    return folder;
+  }
+
+  /** Removes the children of `parent` that `isGone` picks, and all under them. `onRemove` sees each beforehand. */
+  removeChildren(parent: number, isGone: (name: string) => boolean, onRemove: (folder: number) => void): void {
+    const children = this.children(parent);
+    this.firstChild[parent] = NONE;
+    for (const child of children) {
+      if (!isGone(this.name(child))) {
+        this.nextSibling[child] = this.firstChild[parent];
+        this.firstChild[parent] = child;
+        continue;
+      }
+      for (const folder of this.subtree(child)) {
+        onRemove(folder);
+        this.names.release(this.nameId[folder]);
+        this.nameId[folder] = NONE;
+        this.cachedPrefixes.delete(folder);
+        this.free.push(folder);
+      }
+    }
+  }
+
+  reserve(folders: number): void {
+    this.parent = resized(this.parent, folders);
+    this.nameId = resized(this.nameId, folders);
+    this.depth = resized(this.depth, folders);
+    this.firstFile = resized(this.firstFile, folders);
+    this.signature = resized(this.signature, folders);
+    this.firstChild = resized(this.firstChild, folders);
+    this.nextSibling = resized(this.nextSibling, folders);
+  }
+
+  name(folder: number): string {
+    return this.names.spelled[this.nameId[folder]];
+  }
+
+  foldedName(folder: number): string {
+    return this.names.folded[this.nameId[folder]];
+  }
+
+  hasChildren(folder: number): boolean {
+    return this.firstChild[folder] !== NONE;
+  }
+
+  children(folder: number): number[] {
+    const children: number[] = [];
+    for (let child = this.firstChild[folder]; child !== NONE; child = this.nextSibling[child]) children.push(child);
+    return children;
+  }
+
+  /** `top` and all under it, parents first. It stops early once it has more than `limit`. */
+  subtree(top: number, limit = Infinity): number[] {
+    const folders = [top];
+    for (let at = 0; at < folders.length && folders.length <= limit; at++) {
+      for (let child = this.firstChild[folders[at]]; child !== NONE; child = this.nextSibling[child])
+        folders.push(child);
+    }
+    return folders;
+  }
+
+  /** The child of that name or, with `anyCase` and failing that, of that name in another case. */
+  child(folder: number, name: string, anyCase: boolean): number {
+    const folded = anyCase ? fold(name) : undefined;
+    let found = NONE;
+    for (let child = this.firstChild[folder]; child !== NONE; child = this.nextSibling[child]) {
+      if (this.name(child) === name) return child;
+      if (anyCase && this.foldedName(child) === folded && sameButForCase(this.name(child), name)) found = child;
+    }
+    return found;
+  }
+
+  /** The deepest folder of the index on the way to `target`, and whether that is `target` itself. */
+  nearest(target: string, anyCase: boolean): { folder: number; isExact: boolean } | undefined {
+    for (const [root, rootPath] of this.roots.entries()) {
+      const inside = pathUnder(rootPath, target);
+      if (inside === undefined) continue;
+      let folder = root;
+      for (const name of inside === '' ? [] : inside.split('/')) {
+        const child = this.child(folder, name, anyCase);
+        if (child === NONE) return { folder, isExact: false };
+        folder = child;
+      }
+      return { folder, isExact: true };
+    }
+    return undefined;
+  }
+
+  path(folder: number): string {
+    return this.parent[folder] === NONE ? this.roots[folder] : this.prefixes(folder).absolute.slice(0, -1);
+  }
+
+  prefixes(folder: number): FolderPrefixes {
+    let prefixes = this.cachedPrefixes.get(folder);
+    if (!prefixes) {
+      const names = [''];
+      let root = folder;
+      for (; this.parent[root] !== NONE; root = this.parent[root]) names.unshift(this.name(root));
+      const inside = names.join('/');
+      const toRoot = root === 0 ? '' : path.relative(this.roots[0], this.roots[root]);
+      prefixes = {
+        absolute: withTrailingSeparator(this.roots[root]) + toNativeSlashes(inside),
+        relative: toRoot === '' ? inside : toForwardSlashes(withTrailingSeparator(toRoot)) + inside,
+      };
+      if (this.cachedPrefixes.size >= MAX_CACHED_PATHS) this.cachedPrefixes.clear();
+      this.cachedPrefixes.set(folder, prefixes);
+    }
+    return prefixes;
+  }
+
+  /** How many steps lead from one folder to the other. Between roots it is further than within any. */
+  distance(a: number, b: number): number {
+    let steps = 0;
+    for (; a !== b; steps++) {
+      if (this.depth[a] === 0 && this.depth[b] === 0) return steps + 0x10000;
+      if (this.depth[a] >= this.depth[b]) a = this.parent[a];
+      else b = this.parent[b];
+    }
+    return steps;
+  }
+
+  /** The shallower first, then by root, then by the alphabet. */
+  compare(a: number, b: number): number {
+    if (a === b || this.depth[a] !== this.depth[b]) return this.depth[a] - this.depth[b];
+    while (this.parent[a] !== this.parent[b]) [a, b] = [this.parent[a], this.parent[b]];
+    return compareText(this.foldedName(a), this.foldedName(b)) || compareText(this.name(a), this.name(b)) || a - b;
+  }
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function sameButForCase(a: string, b: string): boolean {
+  return a.normalize().toUpperCase() === b.normalize().toUpperCase();
+}

@@ -1,0 +1,36 @@
+import type { Range } from '../query/ranges.ts';
+import type { Units } from '../query/units.ts';
+import type { Sieve } from './features.ts';
+
+/** Given `marks`, a test that passes adds the ranges of `units` that matched. */
+export type FileTest = (units: Units, start: number, end: number, folder: number, marks?: Range[]) => boolean;
+
+/** One way to match a query. A file counts as the first kind whose test it passes. */
+export interface MatchKind {
+  test: FileTest;
+  /** What the name of any file that passes has. */
+  sieve: Sieve;
+  /** No shorter name passes. */
+  shortest: number;
+  /** No longer name passes. */
+  longest?: number;
+  commonTypesOnly?: boolean;
+  /**
+   * What history does for a file of this kind: `first` ranks it ahead of all but a whole name, and `second` next after
+   * those. Without either, history only orders the files of this kind and type.
+   */
+  history?: 'first' | 'second';
+}
+
+/** Tiers of kinds, the best first. Within a tier, a commonly edited type counts for more than the kind. */
+export interface MatchPlan {
+  /** Ahead of history too. */
+  wholeNames: MatchKind[];
+  tiers: MatchKind[][];
+}
+
+export function mark(marks: Range[] | undefined, start: number, length: number): boolean {
+  if (start < 0) return false;
+  marks?.push([start, start + length]);
+  return true;
+}

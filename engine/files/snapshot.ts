@@ -1,0 +1,113 @@
+// The file index as bytes, so that a large tree can be searched before it has been scanned again. It is a cache:
+// anything wrong with it just means a scan. The format's version is in the file's name, so releases never share one.
+//
+//   20 bytes    SHA-1 of all that follows
+//   4 bytes     length of the header (numbers are in this machine's byte order)
+//   header      JSON: `key`, the folder names, and each shelf's shape, count and non-ASCII spellings
+//   folders     three columns of 32-bit numbers, parents first: parent, name, signature
+//   shelves     for each, its columns: folders, units, capitals
+//
+// Each part is padded to 4 bytes. The bitsets are left out: they are twice the rest, and are built on demand.
+import { createHash } from 'node:crypto';
+import { FileIndex } from './file-index.ts';
+import { NONE, type ShelfShape } from './shelf.ts';
+
+export const SNAPSHOT_NAME = 'files-1.snapshot';
+const DIGEST_BYTES = 20;
+
+interface Header {
+  key: string;
+  folderNames: string[];
+  folderCount: number;
+  shelves: (ShelfShape & { count: number; spellings: string[] })[];
+}
+
+const paddingAfter = (bytes: number): number => -bytes & 3;
+
+function padded(items: Uint8Array | Uint32Array | Int32Array): Uint8Array[] {
+  return [
+    new Uint8Array(items.buffer, items.byteOffset, items.byteLength),
+    new Uint8Array(paddingAfter(items.byteLength)),
+  ];
+}
+
+/** `key` must say everything that the list depends on. */
+export function encodeSnapshot(index: FileIndex, key: string): Buffer {
+  const { folders } = index;
+  const order = folders.roots
+    .map((_, root) => root)
+    .concat(folders.roots.flatMap((_, root) => folders.subtree(root).slice(1)));
+  const renumbered = new Int32Array(folders.count);
+  order.forEach((folder, at) => (renumbered[folder] = at));
+  const renumber = (folder: number): number => (folder === NONE ? NONE : renumbered[folder]);
+
+  const header: Header = {
+    key,
+    folderNames: folders.names.spelled,
+    folderCount: order.length,
+    shelves: index.shelves.map(({ length, type, wide, count, spellings }) => ({
+      length,
+      type,
+      wide,
+      count,
+      spellings,
+    })),
+  };
+  const json = Buffer.from(JSON.stringify(header));
+  const ordered = Int32Array.from(order);
+  const columns = [
+    Uint32Array.of(json.length),
+    json,
+    ordered.map((folder) => renumber(folders.parent[folder])),
+    ordered.map((folder) => folders.nameId[folder]),
+    ordered.map((folder) => folders.signature[folder]),
+    ...index.shelves.flatMap((shelf) => [
+      shelf.folders.subarray(0, shelf.count).map(renumber),
+      shelf.units.subarray(0, shelf.count * shelf.length),
+      shelf.capitals.subarray(0, shelf.count * shelf.capitalBytes),
+    ]),
+  ];
+  const bytes = Buffer.concat([new Uint8Array(DIGEST_BYTES), ...columns.flatMap(padded)]);
+  digestOf(bytes).copy(bytes);
+  return bytes;
+}
+
+function digestOf(snapshot: Buffer): Buffer {
+  return createHash('sha1').update(snapshot.subarray(DIGEST_BYTES)).digest();
+}
+
+/** Undefined unless the bytes are whole and were written with this `key`. */
+export function decodeSnapshot(bytes: Buffer, roots: readonly string[], key: string): FileIndex | undefined {
+  if (bytes.length < DIGEST_BYTES + 4 || !digestOf(bytes).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
+  let at = DIGEST_BYTES;
+  const read = <Items extends Uint8Array | Uint32Array | Int32Array>(items: Items): Items => {
+    at += bytes.copy(new Uint8Array(items.buffer), 0, at, at + items.byteLength) + paddingAfter(items.byteLength);
+    return items;
+  };
+  const [headerBytes] = read(new Uint32Array(1));
+  // The key comes first, so a snapshot that came with a clone is turned away before any of it is believed.
+  const json = bytes.toString('utf8', at, at + headerBytes);
+  if (!json.startsWith(`{"key":${JSON.stringify(key)},`)) return undefined;
+  const header = JSON.parse(json) as Header;
+  at += headerBytes + paddingAfter(headerBytes);
+
+  const index = new FileIndex(roots);
+  const [parents, names, signatures] = [0, 1, 2].map(() => read(new Int32Array(header.folderCount)));
+  index.folders.reserve(header.folderCount);
+  for (let folder = roots.length; folder < header.folderCount; folder++) {
+    index.folders.add(parents[folder], header.folderNames[names[folder]]);
+  }
+  index.folders.signature.set(signatures);
+  for (const { count, spellings, ...shape } of header.shelves) {
+    const shelf = index.addShelf(shape);
+    shelf.reserve(count);
+    shelf.count = count;
+    shelf.spellings = spellings;
+    [shelf.folders, shelf.units, shelf.capitals].forEach(read);
+    for (let slot = 0; slot < count; slot++) {
+      if (shelf.folders[slot] === NONE) shelf.release(slot);
+      else index.link(shelf, slot);
+    }
+  }
+  return index;
+}
