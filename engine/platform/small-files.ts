@@ -58,3 +58,12 @@ export function setAside(file: string): string {
   renameWithRetries(file, kept);
   return kept;
 }
+
+/** Changes whenever the file is rewritten; empty for a missing one. */
+export function stampOf(stats: fs.Stats | undefined): string {
+  return stats ? `${stats.mtimeMs} ${stats.size} ${stats.ino}` : '';
+}
+
+export async function currentStamp(file: string): Promise<string> {
+  return stampOf(await fs.promises.lstat(file).catch(() => undefined));
+}

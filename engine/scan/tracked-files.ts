@@ -4,7 +4,7 @@ import path from 'node:path';
 import { errorCode } from '../platform/errors.ts';
 import { log } from '../platform/log.ts';
 import { pathKey, pathUnder } from '../platform/paths.ts';
-import { readSmallFile } from '../platform/small-files.ts';
+import { currentStamp, readSmallFile, stampOf } from '../platform/small-files.ts';
 import { parseGitIndex } from './git-index.ts';
 import { resolveLinks } from './links.ts';
 
@@ -31,7 +31,6 @@ interface Repository {
 }
 
 const keyOf = (relativePath: string): string => pathKey(relativePath.normalize());
-const stampOf = (stats: fs.Stats | undefined): string => (stats ? `${stats.mtimeMs} ${stats.size} ${stats.ino}` : '');
 
 function isWorkTree(folder: string): boolean {
   try {
@@ -104,8 +103,7 @@ export class TrackedFiles {
   async refresh(): Promise<boolean> {
     let changed = false;
     for (const [workTree, old] of this.repositories) {
-      if (!old.indexFile || stampOf(await fs.promises.lstat(old.indexFile).catch(() => undefined)) === old.stamp)
-        continue;
+      if (!old.indexFile || (await currentStamp(old.indexFile)) === old.stamp) continue;
       const fresh = readRepository(workTree);
       this.repositories.set(workTree, fresh);
       changed ||= fresh.entries.size !== old.entries.size || [...fresh.entries].some((key) => !old.entries.has(key));

@@ -42,3 +42,8 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   textInclusions: [],
   createIndex: 'ask',
 };
+
+/** A setting that is present but undefined changes nothing. */
+export function withChanges(settings: Settings, changes: Partial<Settings>): Settings {
+  return { ...settings, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) };
+}

@@ -10,3 +10,12 @@ export interface WorkspaceStatus {
   /** Whole sentences, ready to show. */
   warnings: string[];
 }
+
+export const NO_WORKSPACE: WorkspaceStatus = {
+  roots: [],
+  fileCount: 0,
+  complete: true,
+  watching: 'off',
+  unreadableFolders: 0,
+  warnings: [],
+};

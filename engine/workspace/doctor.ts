@@ -1,0 +1,70 @@
+// The report that `shiftfind doctor` prints and the extension shows: what to attach to a bug.
+import os from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { loadSqlite } from '../platform/binaries.ts';
+import { systemEncoding } from '../platform/encoding.ts';
+import { causeOf } from '../platform/errors.ts';
+import { dataFolder, engineFolder } from '../platform/locations.ts';
+import { logFile } from '../platform/log.ts';
+import { printable } from '../platform/terminal-text.ts';
+import { engineVersion } from '../platform/version.ts';
+import { defaultLister } from '../scan/walker.ts';
+import { settingsFile } from '../settings/settings-file.ts';
+import type { Session } from './session.ts';
+import type { Workspace } from './workspace.ts';
+
+const PATIENCE_MS = 10_000;
+const MAX_LISTED = 20;
+const LABEL_WIDTH = 20;
+
+type Row = [label: string, ...values: string[]];
+
+function sqliteVersion(): string {
+  try {
+    const database = new (loadSqlite().DatabaseSync)(':memory:');
+    const { version } = database.prepare('SELECT sqlite_version() AS version').get() as { version: string };
+    database.close();
+    return version;
+  } catch (error) {
+    return `did not load, so text search cannot work: ${causeOf(error)}`;
+  }
+}
+
+async function workspaceRows(workspace: Workspace): Promise<Row[]> {
+  const isSettled = (): boolean => workspace.status().complete && workspace.status().watching !== 'starting';
+  for (const deadline = Date.now() + PATIENCE_MS; !isSettled() && Date.now() < deadline;) await sleep(25);
+  const { fileCount, complete, watching, warnings } = workspace.status();
+  const { unreadableFolders, walker } = workspace.files.list;
+  return [
+    ['Workspace', workspace.path],
+    ['Roots', ...workspace.roots, ...[...walker.followedLinks].map(([link, target]) => `${link}, a link to ${target}`)],
+    ['Files', `${fileCount.toLocaleString('en-US')}${complete ? '' : ', still scanning'}`],
+    ['Watcher', workspace.helper.pid ? `${watching}, in process ${workspace.helper.pid}` : watching],
+    ['Folders left out', String(walker.skippedFolders.length)],
+    ['Unreadable folders', String(unreadableFolders.length), ...unreadableFolders.slice(0, MAX_LISTED)],
+    ['History', `${workspace.filesWithHistory().length} files, in ${workspace.store.folder}`],
+    ['Text search', ...(await workspace.text.report())],
+    ['Warnings', ...warnings],
+  ];
+}
+
+export async function doctorReportFor(session: Session): Promise<string> {
+  const { ignoredFolders, ignoredFiles, fallbackEncoding } = session.settings();
+  const rows: Row[] = [
+    ['Shiftfind', `${engineVersion}, in ${engineFolder}`],
+    ['Node', `${process.version}, on ${os.type()} ${os.release()} ${process.arch}`],
+    ['Addon', defaultLister().name === 'addon' ? 'loaded' : 'not loaded, so fdir lists folders, more slowly'],
+    ['SQLite', sqliteVersion()],
+    ['Data folder', dataFolder()],
+    ['Settings', settingsFile()],
+    ['Log', logFile()],
+    ['Ignored folders', ignoredFolders.join(', ')],
+    ['Ignored files', ignoredFiles.join(', ')],
+    ['Fallback encoding', fallbackEncoding || systemEncoding()],
+  ];
+  if (session.current) rows.push(...(await workspaceRows(session.current)));
+  else rows.push(['Workspace'], ['Warnings', ...session.warnings()]);
+  const format = ([label, ...values]: Row): string =>
+    label.padEnd(LABEL_WIDTH) + (values.map(printable).join(`\n${' '.repeat(LABEL_WIDTH)}`) || 'none');
+  return rows.map(format).join('\n');
+}

@@ -1,0 +1,116 @@
+// Which folders a workspace covers. A folder is its own root. For a solution or project it is the enclosing git work
+// tree, else the file's folder, and each project outside that adds its own.
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../platform/encoding.ts';
+import { causeOf, errorCode, UserError } from '../platform/errors.ts';
+import { isWithin, outermost } from '../platform/paths.ts';
+import { readSmallFile } from '../platform/small-files.ts';
+import { leavesForNetwork, resolveLinks } from '../scan/links.ts';
+import { enclosingWorkTree } from '../scan/tracked-files.ts';
+import { isProject, projectsOfProject, projectsOfSln, projectsOfSlnx, readSolutionFilter } from './solution-files.ts';
+import { spelledAsOnDisk } from './spelling.ts';
+
+const MAX_SOLUTION_BYTES = 32 << 20;
+const MAX_PROJECTS = 10_000;
+
+export interface WorkspaceRoots {
+  /** What was opened, spelled as on disk. */
+  path: string;
+  /** `path` if that is a folder, else the folder that holds it. */
+  folder: string;
+  /** None lies inside another. The first holds `folder`. */
+  roots: string[];
+  warnings: string[];
+}
+
+function readText(file: string): string {
+  const bytes = readSmallFile(resolveLinks(file, file), MAX_SOLUTION_BYTES);
+  const declared = /^<\?xml[^>]{0,100}encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return decodeText(bytes, declared);
+}
+
+/** URLs, as web site projects have, and drives of another system are no place on this disk. */
+function resolveFrom(file: string, named: string): string[] {
+  const target = named.replaceAll('\\', '/');
+  const isElsewhere = /^[a-z][a-z\d+.-]*:/i.test(target) && !path.isAbsolute(target);
+  return isElsewhere || target.includes('\0') ? [] : [path.resolve(path.dirname(file), target)];
+}
+
+function projectsNamedBy(file: string): string[] {
+  const extension = path.extname(file).toLowerCase();
+  if (extension === '.slnf') {
+    const filter = readSolutionFilter(readText(file), path.basename(file));
+    return resolveFrom(file, filter.path).flatMap((solution) =>
+      filter.projects.flatMap((named) => resolveFrom(solution, named)),
+    );
+  }
+  const parse = { '.sln': projectsOfSln, '.slnx': projectsOfSlnx }[extension] ?? (isProject(file) && projectsOfProject);
+  return parse ? parse(readText(file)).flatMap((named) => resolveFrom(file, named)) : [];
+}
+
+/** Undefined for what is missing, or is no project, as the executable that a solution may name for debugging. */
+function locateProject(
+  project: string,
+  opened: string,
+  listings: Map<string, string[]>,
+): { file?: string; folder: string } | undefined {
+  try {
+    resolveLinks(project, opened);
+  } catch (error) {
+    // Missing may just mean another case, which is looked for next.
+    if (errorCode(error) !== 'ENOENT') return undefined;
+  }
+  const spelled = spelledAsOnDisk(project, listings);
+  if (!fs.existsSync(spelled)) return undefined;
+  const isFolder = fs.statSync(spelled).isDirectory();
+  const folder = isFolder ? spelled : path.dirname(spelled);
+  if (folder === path.dirname(folder) || !(isFolder || isProject(spelled))) return undefined;
+  return { file: isFolder ? undefined : spelled, folder };
+}
+
+function projectFolders(opened: string, firstRoot: string, warnings: string[]): string[] {
+  const followsReferences = isProject(opened);
+  const projects = new Set(projectsNamedBy(opened));
+  const listings = new Map<string, string[]>();
+  const folders: string[] = [];
+  for (const project of projects) {
+    if (projects.size > MAX_PROJECTS) throw new UserError(`it names more than ${MAX_PROJECTS} projects`);
+    if (isWithin(firstRoot, project) && !followsReferences) continue;
+    if (leavesForNetwork(project, opened)) {
+      warnings.push(`The project ${project} is on a network share, and is left out. Open its folder to search it.`);
+      continue;
+    }
+    const located = locateProject(project, opened, listings);
+    if (located) folders.push(located.folder);
+    try {
+      if (followsReferences && located?.file) projectsNamedBy(located.file).forEach((other) => projects.add(other));
+    } catch (error) {
+      warnings.push(`Cannot read the references of ${project}: ${causeOf(error)}.`);
+    }
+  }
+  return folders;
+}
+
+export function findRoots(requested: string): WorkspaceRoots {
+  const absolute = path.resolve(requested);
+  const opened = fs.existsSync(absolute) ? spelledAsOnDisk(absolute) : absolute;
+  let folder: string;
+  try {
+    folder = fs.statSync(opened).isDirectory() ? opened : path.dirname(opened);
+    fs.opendirSync(folder).closeSync();
+  } catch (error) {
+    throw new UserError(`Cannot open ${opened}: ${causeOf(error)}.`);
+  }
+  if (folder === opened) return { path: opened, folder, roots: [folder], warnings: [] };
+
+  const warnings: string[] = [];
+  const roots = [enclosingWorkTree(folder) ?? folder];
+  try {
+    roots.push(...projectFolders(opened, roots[0], warnings));
+  } catch (error) {
+    warnings.push(`Cannot read the projects of ${opened}: ${causeOf(error)}. Searching ${roots[0]} instead.`);
+  }
+  const holdsFolder = (root: string): number => Number(isWithin(root, folder));
+  return { path: opened, folder, roots: outermost(roots).sort((a, b) => holdsFolder(b) - holdsFolder(a)), warnings };
+}
