@@ -1,0 +1,40 @@
+import { InvalidArgumentError } from 'commander';
+import { printable } from '../platform/terminal-text.ts';
+import type { Range } from '../query/ranges.ts';
+
+export const EXIT = { found: 0, nothing: 1, error: 2 } as const;
+
+export function wantsColour(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** The caller has made `line` printable. */
+export function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`shiftfind: ${message.split('\n').map(printable).join('\n')}\n`);
+}
+
+/** `text` made printable, with each range passed through `emphasise`. */
+export function marked(text: string, ranges: Range[], emphasise: (part: string) => string): string {
+  const safe = printable(text);
+  let result = '';
+  let from = 0;
+  for (const [start, end] of ranges) {
+    result += safe.slice(from, start) + emphasise(safe.slice(start, end));
+    from = end;
+  }
+  return result + safe.slice(from);
+}
+
+/** `text` made printable, with the ranges in colour if stdout is a terminal. */
+export function highlighted(text: string, ranges: Range[]): string {
+  return marked(text, wantsColour(process.stdout) ? ranges : [], (part) => `\x1b[1;33m${part}\x1b[0m`);
+}
+
+export function parseLimit(value: string): number {
+  if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(value);
+}

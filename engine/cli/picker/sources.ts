@@ -1,0 +1,34 @@
+// Where the picker's rows and status line come from, in each mode.
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Mode, PickerState, Row } from './state.ts';
+
+const MAX_ROWS = 200;
+
+export interface Source {
+  search(state: PickerState, wait: boolean, signal: AbortSignal): Promise<Row[]>;
+  status(rowCount: number): { status: string; warning: string | undefined };
+}
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+const found = (rows: number, noun: string): string =>
+  rows === MAX_ROWS ? `first ${counted(rows, noun)}` : counted(rows, noun);
+
+export function sourcesFor(workspace: Workspace): Record<Mode, Source> {
+  const files: Source = {
+    async search({ query }, wait, signal) {
+      const { items, location } = await workspace.searchFiles({ query, limit: MAX_ROWS, wait }, { signal });
+      return items.map(({ path, relativePath, name, highlights }) => {
+        return { path, location, text: name, highlights, detail: relativePath.slice(0, -name.length - 1) };
+      });
+    },
+    status(rowCount) {
+      const { fileCount, complete, unreadableFolders, warnings } = workspace.status();
+      const parts = [`${found(rowCount, 'result')} in ${counted(fileCount, 'file')}`];
+      if (!complete) parts.push('scanning');
+      if (unreadableFolders > 0) parts.push(counted(unreadableFolders, 'unreadable folder'));
+      return { status: parts.join(', '), warning: warnings[0] };
+    },
+  };
+  return { files, text: files };
+}
