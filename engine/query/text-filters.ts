@@ -1,0 +1,66 @@
+// `ext:`, `file:`, `dir:` and `age:`. Values of one kind are alternatives, different kinds must all hold,
+// and a `-` form always excludes.
+import { fitsWildcard, parseWildcard } from './wildcard.ts';
+
+export interface FilteredFile {
+  /** Absolute, with `/`. */
+  path: string;
+  /** From the index's root, so that folders above it never match. */
+  relativePath: string;
+  /** Milliseconds since it last changed. */
+  age: number;
+}
+
+export interface TextFilter {
+  kind: string;
+  negated: boolean;
+  test(file: FilteredFile): boolean;
+}
+
+/** `file://host` and `dir::entry` are text. */
+const FILTER = /^(-?)(ext|file|dir|age):(?!:|\/\/)(?:"([^"]+)"|([^"]+))$/i;
+const AGE = /^(\d+(?:\.\d+)?)(s|m|h|d|w|y)$/;
+const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 7 * 86_400, y: 365 * 86_400 };
+
+function fold(text: string): string {
+  return /[^ -~]/.test(text) ? text.normalize('NFC').toLowerCase() : text.toLowerCase();
+}
+
+function fitting(pattern: string, part: (file: FilteredFile) => string): TextFilter['test'] {
+  const wildcard = parseWildcard(pattern);
+  return (file) => fitsWildcard(wildcard, fold(part(file)));
+}
+
+const nameOf = ({ relativePath }: FilteredFile): string => relativePath.slice(relativePath.lastIndexOf('/') + 1);
+const fromRoot = ({ relativePath }: FilteredFile): string => `/${relativePath}`;
+
+function pathTests(kind: string, value: string): TextFilter['test'][] {
+  if (kind === 'ext') return [fitting(`*.${value.replace(/^\*?\./, '')}`, nameOf)];
+  if (kind === 'file' && !value.includes('/')) return [fitting(/[.*]/.test(value) ? value : `*${value}*`, nameOf)];
+  const tail = kind === 'dir' ? '/*' : '';
+  const folders = value.replace(/\/+$/, '');
+  const within = fitting(`*/${folders.replace(/^\.?\//, '')}${tail}`, fromRoot);
+  return /^([a-z]:)?\//.test(value) ? [within, fitting(folders + tail, (file) => file.path)] : [within];
+}
+
+/** Undefined for a word that is not a filter with a value. */
+export function parseFilter(word: string): TextFilter | undefined {
+  const match = FILTER.exec(word);
+  if (!match) return undefined;
+  const [kind, negated] = [match[2].toLowerCase(), match[1] === '-'];
+  const value = fold(match[3] ?? match[4]).replaceAll('\\', '/');
+  if (kind === 'age') {
+    const age = AGE.exec(value);
+    return age ? { kind, negated, test: (file) => file.age <= Number(age[1]) * SECONDS[age[2]] * 1000 } : undefined;
+  }
+  const tests = value.split(/[,;]/).flatMap((one) => (one ? pathTests(kind, one) : []));
+  return tests.length > 0 ? { kind, negated, test: (file) => tests.some((test) => test(file)) } : undefined;
+}
+
+export function passesFilters(filters: TextFilter[], file: FilteredFile): boolean {
+  return filters.every((filter) =>
+    filter.negated
+      ? !filter.test(file)
+      : filters.some((other) => other.kind === filter.kind && !other.negated && other.test(file)),
+  );
+}
