@@ -1,3 +1,8 @@
+#include "text.h"
+
 #include "addon.h"
 
-void ExportText(Napi::Env, Napi::Object) {}
+void ExportText(Napi::Env env, Napi::Object exports) {
+  ExportPostings(env, exports);
+  ExportSieve(env, exports);
+}

@@ -1,0 +1,83 @@
+// Reads a file for the index and for verifying hits, so that both see the same text.
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import { decodeAs, detectEncoding } from '../platform/encoding.ts';
+import { release } from './memory.ts';
+
+export const MAX_FILE_BYTES = 64 << 20;
+const SNIFFED_BYTES = 8192;
+
+export type Content =
+  | { kind: 'utf8'; bytes: Buffer; start: number }
+  | { kind: 'decoded'; text: string }
+  | { kind: 'binary' }
+  | { kind: 'tooLarge' };
+
+/** A pipe under the name of a file must not block the thread. */
+export function openForReading(file: string): number {
+  return fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+}
+
+/** Memory to read into, kept from file to file. What was read lasts until the next read. */
+export class ReadBuffer {
+  private bytes = Buffer.allocUnsafeSlow(1 << 16);
+
+  read(descriptor: number, position: number, length: number): Buffer {
+    if (length > this.bytes.length) this.resize(2 ** Math.ceil(Math.log2(length)));
+    let filled = 0;
+    for (let count = -1; filled < length && count !== 0; filled += count) {
+      count = fs.readSync(descriptor, this.bytes, filled, length - filled, position + filled);
+    }
+    return this.bytes.subarray(0, filled);
+  }
+
+  /** Gives back what one large file took. */
+  shrink(): void {
+    if (this.bytes.length > 4 << 20) this.resize(1 << 16);
+  }
+
+  private resize(length: number): void {
+    release(this.bytes);
+    this.bytes = Buffer.allocUnsafeSlow(length);
+  }
+}
+
+/** NULs that only pad the end do not count. */
+function hasInnerNul(sample: string): boolean {
+  const at = sample.indexOf('\0');
+  return at === 0 || (at > 0 && /[^\0]/.test(sample.slice(at)));
+}
+
+/** Compressed data can go a while without a NUL, but one byte in ten of it is a control code. */
+function isMostlyControls(sample: string): boolean {
+  let controls = 0;
+  for (let at = 0; at < sample.length; at++) {
+    const code = sample.charCodeAt(at);
+    if ((code > 0 && code < 9) || (code > 13 && code < 26)) controls++;
+  }
+  return controls > 2 && controls * 32 > sample.length;
+}
+
+function isBinary(sample: Buffer, encoding: string): boolean {
+  if (encoding === 'utf8' && !sample.includes(0)) return false;
+  const text = decodeAs(sample, encoding);
+  return hasInnerNul(text) || isMostlyControls(text);
+}
+
+/** Judged from its start alone, so that a large binary is never read. */
+export function startsAsBinary(descriptor: number, buffer: ReadBuffer): boolean {
+  const sample = buffer.read(descriptor, 0, SNIFFED_BYTES);
+  return sample.includes(0) && isBinary(sample, detectEncoding(sample, 'latin1').encoding);
+}
+
+export function readContent(descriptor: number, size: number, buffer: ReadBuffer, fallbackEncoding: string): Content {
+  if (size > 32 * SNIFFED_BYTES && startsAsBinary(descriptor, buffer)) return { kind: 'binary' };
+  if (size > MAX_FILE_BYTES) return { kind: 'tooLarge' };
+  const bytes = buffer.read(descriptor, 0, size);
+  const { encoding, bomLength } = detectEncoding(bytes, fallbackEncoding);
+  if (isBinary(bytes.subarray(0, SNIFFED_BYTES), encoding)) return { kind: 'binary' };
+  // Without a mark, the name 'utf8' may be the fallback's and so no proof that the bytes are valid.
+  const isProven = bomLength === 0 && fallbackEncoding !== 'utf8';
+  if (encoding === 'utf8' && (isProven || isUtf8(bytes))) return { kind: 'utf8', bytes, start: bomLength };
+  return { kind: 'decoded', text: decodeAs(bytes.subarray(bomLength), encoding) };
+}

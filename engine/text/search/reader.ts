@@ -1,0 +1,87 @@
+// A searcher's view of a stored index, which another process may be writing.
+import type { Plan } from '../../query/text-plan.ts';
+import { findCandidates, type Candidates } from '../segment/candidates.ts';
+import { IndexDatabase } from '../store/database.ts';
+import { loadSnapshot, readPostings, type Segment, type Snapshot } from '../store/snapshot.ts';
+import { failureOf } from '../store/sqlite.ts';
+
+/** An open file could not be moved or deleted on Windows, and elsewhere we would not see it replaced. */
+const CONNECTION_MS = 1000;
+const COMMIT_WAIT_MS = 8000;
+/** Pages of postings, 8 KB each. */
+const CACHED_PAGES = 2048;
+
+export interface SegmentCandidates {
+  segment: Segment;
+  byPlan: Candidates[];
+}
+
+export class IndexReader {
+  private database?: IndexDatabase;
+  private closing?: NodeJS.Timeout;
+  private snapshot?: Snapshot;
+  private readonly pages = new Map<number, Uint8Array>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly readOnly: boolean,
+  ) {}
+
+  /** The latest commit, and its segments in which every plan may hold. Undefined if nothing is stored yet. */
+  lookUp(plans: Plan[]): { snapshot: Snapshot; candidates: SegmentCandidates[] } | undefined {
+    for (let mayRetry = this.database !== undefined; ; mayRetry = false) {
+      try {
+        const database = this.connect();
+        return database?.read(() => {
+          const snapshot = this.catchUp(database);
+          const segments = plans.length === 0 ? [] : snapshot.segments;
+          return { snapshot, candidates: segments.flatMap((segment) => this.candidatesIn(database, segment, plans)) };
+        });
+      } catch (error) {
+        this.close();
+        // The writer may have made the database anew under our connection.
+        if (!mayRetry || failureOf(error) === 'busy') throw error;
+      }
+    }
+  }
+
+  close(): void {
+    clearTimeout(this.closing);
+    this.database?.close();
+    this.database = undefined;
+  }
+
+  private connect(): IndexDatabase | undefined {
+    if (this.database) return this.database;
+    this.database = IndexDatabase.open(this.folder, this.readOnly, COMMIT_WAIT_MS);
+    if (this.database) this.closing = setTimeout(() => this.close(), CONNECTION_MS).unref();
+    return this.database;
+  }
+
+  private catchUp(database: IndexDatabase): Snapshot {
+    const snapshot = loadSnapshot(database, this.snapshot);
+    if (snapshot.state.epoch !== this.snapshot?.state.epoch) this.pages.clear();
+    return (this.snapshot = snapshot);
+  }
+
+  private candidatesIn(database: IndexDatabase, segment: Segment, plans: Plan[]): SegmentCandidates | [] {
+    const page = (number: number): Uint8Array => this.page(database, segment.id, number);
+    const byPlan: Candidates[] = [];
+    for (const plan of plans) {
+      const passing = findCandidates(plan, segment.catalog, (start, end) => readPostings(page, start, end));
+      if (!passing) return [];
+      byPlan.push(passing);
+    }
+    return { segment, byPlan };
+  }
+
+  private page(database: IndexDatabase, segment: number, number: number): Uint8Array {
+    const key = segment * 2 ** 20 + number;
+    let page = this.pages.get(key);
+    if (!page) {
+      if (this.pages.size >= CACHED_PAGES) this.pages.delete(this.pages.keys().next().value!);
+      this.pages.set(key, (page = database.page(segment, number)));
+    }
+    return page;
+  }
+}

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import type { DatabaseSyncInstance } from '@photostructure/sqlite';
+import { loadSqlite } from '../../platform/binaries.ts';
+import { causeOf, errorCode } from '../../platform/errors.ts';
+import { DamagedIndexError } from '../segment/catalog.ts';
+
+export type Connection = DatabaseSyncInstance;
+
+/** Leaves room for "-journal" within Windows' 260 characters. */
+const LONG_PATH = 240;
+
+export function connect(file: string, readOnly: boolean, timeout: number): Connection {
+  const { DatabaseSync } = loadSqlite();
+  return new DatabaseSync(file.length > LONG_PATH ? path.toNamespacedPath(file) : file, { readOnly, timeout });
+}
+
+export type Failure = 'busy' | 'damaged' | 'unwritable' | 'full' | 'other';
+
+/** By SQLite's primary result code. Our statements are fixed, so a plain error (1) means a table is not as we made it. */
+const SQLITE_FAILURES: Record<number, Failure> = {
+  1: 'damaged',
+  3: 'unwritable',
+  5: 'busy',
+  6: 'busy',
+  8: 'unwritable',
+  11: 'damaged',
+  13: 'full',
+  14: 'unwritable',
+  19: 'damaged',
+  26: 'damaged',
+};
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof DamagedIndexError) return 'damaged';
+  const { errcode } = error as { errcode?: number };
+  if (errcode !== undefined) return SQLITE_FAILURES[errcode & 0xff] ?? 'other';
+  if (errorCode(error) === 'ENOSPC') return 'full';
+  return ['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '') ? 'unwritable' : 'other';
+}
+
+/** In words that can follow a colon. */
+export function describeFailure(error: unknown): string {
+  const failure = failureOf(error);
+  if (failure === 'full') return 'the disk is full';
+  if (failure === 'busy') return 'another process has kept it locked';
+  return causeOf(error).replace(/\.$/, '');
+}

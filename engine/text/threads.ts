@@ -1,0 +1,99 @@
+// Calls into worker threads. They all run the helper's bundle, which is the smaller one; see worker-main.ts.
+import { parentPort, Worker, type ResourceLimits } from 'node:worker_threads';
+import { UserError } from '../platform/errors.ts';
+import { helperBundle } from '../platform/locations.ts';
+
+export type Role = 'searcher' | 'keeper' | 'builder' | 'checker';
+
+type Methods<Api> = { [Name in keyof Api]: (...args: never[]) => unknown };
+type Call = [id: number, name: string, args: unknown[]];
+type Reply = { id: number; result?: unknown; error?: { message: string; stack?: string; forUser: boolean } };
+
+/** The thread was stopped, or died, before it answered. */
+export class ThreadEndedError extends Error {}
+
+export interface ThreadOptions<Event> {
+  /** Handed to the function that makes the thread's methods. */
+  setup?: unknown;
+  limits?: ResourceLimits;
+  onEvent?(event: Event): void;
+  /** It died, and was not stopped. */
+  onDeath?(error: unknown): void;
+}
+
+export class Thread<Api extends Methods<Api>, Event = never> {
+  ended = false;
+  private readonly worker: Worker;
+  private readonly pending = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();
+  private lastId = 0;
+
+  constructor(role: Role, options: ThreadOptions<Event> = {}) {
+    this.worker = new Worker(helperBundle, {
+      workerData: { role, setup: options.setup },
+      resourceLimits: options.limits,
+      execArgv: [],
+    });
+    this.worker.on('message', (message: Reply | { event: Event }) => {
+      if ('event' in message) options.onEvent?.(message.event);
+      else this.settle(message);
+    });
+    this.worker.on('error', (error) => {
+      this.end(error.message);
+      options.onDeath?.(error);
+    });
+    this.worker.on('exit', () => this.end('it ended'));
+  }
+
+  call<Name extends keyof Api & string>(
+    name: Name,
+    ...args: Parameters<Api[Name]>
+  ): Promise<Awaited<ReturnType<Api[Name]>>> {
+    if (this.ended) return Promise.reject(new ThreadEndedError('it has ended'));
+    this.worker.postMessage([++this.lastId, name, args] satisfies Call);
+    return new Promise((resolve, reject) => this.pending.set(this.lastId, { resolve, reject }));
+  }
+
+  /** A call with no answer. */
+  tell<Name extends keyof Api & string>(name: Name, ...args: Parameters<Api[Name]>): void {
+    this.worker.postMessage([0, name, args] satisfies Call);
+  }
+
+  async stop(): Promise<void> {
+    this.end('it was stopped');
+    await this.worker.terminate();
+  }
+
+  private settle({ id, result, error }: Reply): void {
+    const caller = this.pending.get(id);
+    this.pending.delete(id);
+    if (!error) caller?.resolve(result as never);
+    else caller?.reject(Object.assign(new (error.forUser ? UserError : Error)(error.message), { stack: error.stack }));
+  }
+
+  private end(why: string): void {
+    this.ended = true;
+    for (const caller of this.pending.values()) caller.reject(new ThreadEndedError(why));
+    this.pending.clear();
+  }
+}
+
+/** Inside a thread. */
+export function emitEvent(event: unknown): void {
+  parentPort!.postMessage({ event });
+}
+
+/** Inside a thread. A result's `postings` are handed over, not copied. */
+export function serveCalls(methods: object): void {
+  const answer = async ([id, name, args]: Call): Promise<void> => {
+    try {
+      const result = await (methods as Record<string, (...args: unknown[]) => unknown>)[name](...args);
+      const { postings } = (result ?? {}) as { postings?: Uint8Array<ArrayBuffer> };
+      if (id > 0) parentPort!.postMessage({ id, result } satisfies Reply, postings ? [postings.buffer] : []);
+    } catch (error) {
+      if (id === 0) throw error;
+      const { message, stack } = error as Error;
+      parentPort!.postMessage({ id, error: { message, stack, forUser: error instanceof UserError } } satisfies Reply);
+    }
+  };
+  parentPort!.on('message', (call: Call) => void answer(call));
+}
