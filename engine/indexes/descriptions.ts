@@ -1,40 +1,22 @@
 // What clients are told about indexes.
 import * as v from 'valibot';
+import type { SkippedCounts } from '../text/results.ts';
+import { pathText, sharedPropertiesSchema, type SharedProperties } from '../text/store/manifest.ts';
 
-const MAX_ENTRIES = 1000;
-
-const pathText = v.pipe(v.string(), v.maxLength(32_767), v.excludes('\0', 'it holds a NUL character'));
-
-export const entryList = v.pipe(v.array(pathText), v.maxLength(MAX_ENTRIES));
-
-/** Kept with the index, so the same for everyone who uses it. */
-export const sharedPropertiesSchema = v.object({
-  name: v.pipe(v.string(), v.maxLength(200, 'a name has at most 200 characters')),
-  /** The folders that it covers, as the machine that built it spells them. */
-  roots: entryList,
-  /** File names, folder names, full paths or wildcards to leave out. */
-  excludeList: entryList,
-  /** The same forms. An inclusion overrides an exclusion; it is no whitelist. */
-  includeList: entryList,
-  /** `excludeList` replaces the global exclusions, instead of adding to them. */
-  ignoreGlobalExclusions: v.boolean(),
-  ignoreGlobalInclusions: v.boolean(),
-});
+const MAX_MAPPINGS = 100;
 
 /** Kept in this machine's registry, so they can be set for an index that cannot be written. */
 export const localPropertiesSchema = v.object({
   /** Each turns stored paths under `from` into this machine's under `to`. */
-  mappings: v.pipe(v.array(v.object({ from: pathText, to: pathText })), v.maxLength(MAX_ENTRIES)),
+  mappings: v.pipe(v.array(v.object({ from: pathText, to: pathText })), v.maxLength(MAX_MAPPINGS)),
   /** Never scanned or written from this machine. */
   readOnly: v.boolean(),
 });
 
 export const propertiesSchema = v.object({ ...sharedPropertiesSchema.entries, ...localPropertiesSchema.entries });
 
-export type SharedProperties = v.InferOutput<typeof sharedPropertiesSchema>;
 export type LocalProperties = v.InferOutput<typeof localPropertiesSchema>;
 export type IndexProperties = SharedProperties & LocalProperties;
-export type Mapping = LocalProperties['mappings'][number];
 
 export type IndexCondition = 'ready' | 'incomplete' | 'readOnly' | 'toBeRecreated' | 'offline' | 'damaged' | 'newer';
 
@@ -47,6 +29,7 @@ export interface IndexInfo extends IndexProperties {
   /** Such as "12.5 MB". */
   sizeText: string;
   fileCount: number;
+  skipped: SkippedCounts;
   state: IndexCondition;
   /** Such as "Ready" or "Marked for recreation". */
   stateText: string;

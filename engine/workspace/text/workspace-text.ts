@@ -1,23 +1,262 @@
+// Text search for one open workspace: its indexes, its unsaved documents and its status.
+import path from 'node:path';
+import { OpenIndex, type IndexSurroundings } from '../../indexes/open-index.ts';
+import { choosePrimary, type Choice, type Occasion, type Proposal } from '../../indexes/primary.ts';
+import { findBinding, readRegistry, registryStamp, registryWarnings, type Entry } from '../../indexes/registry.ts';
+import { checkQuery, searchIndexes, type TextSearchParams } from '../../indexes/search.ts';
+import { ChangeSignal } from '../../platform/change-signal.ts';
+import { systemEncoding } from '../../platform/encoding.ts';
+import { CancelledError, UserError } from '../../platform/errors.ts';
+import { pathKey } from '../../platform/paths.ts';
+import { loadSettings } from '../../settings/settings-file.ts';
+import { MAX_FILE_BYTES } from '../../text/content.ts';
+import { PAUSE_MS } from '../../text/indexing/pace.ts';
+import { indexSettings } from '../../text/indexing/rules.ts';
+import type { SkippedCounts, SkippedFile, TextSearchResult } from '../../text/results.ts';
+import { compareSkipped } from '../../text/search/skipped.ts';
 import type { TextHost } from '../text-host.ts';
+import { NO_INDEX, reportOn, textStatus } from './describe.ts';
+import type { TextStatus } from './status.ts';
+
+const NOTIFY_GAP_MS = 200;
+/** Files further down the history are not put first. */
+const MAX_HISTORY = 200;
 
 export class WorkspaceText {
-  constructor(readonly host: TextHost) {}
+  /** Searched as secondary indexes, without being remembered. */
+  extras: Entry[] = [];
+  private choice: Choice = { warnings: [] };
+  /** The primary one first, if there is one. */
+  private indexes: OpenIndex[] = [];
+  /** The registry as of the last choice; undefined before the first. */
+  private stamp?: string;
+  private declined = false;
+  private closed = false;
+  /** Indexes that are being moved or deleted, and so must stay closed. */
+  private readonly withheld = new Map<string, Promise<unknown>>();
+  private readonly closing = new Set<Promise<void>>();
+  private readonly documents = new Map<string, { path: string; text: string }>();
+  private readonly changes = new ChangeSignal(NOTIFY_GAP_MS);
+  private readonly surroundings: IndexSurroundings;
+  private history: { all: readonly string[]; top: readonly string[] } = { all: [], top: [] };
+  private lastSearchNudge = 0;
 
-  /** Called once, when the first file list is complete and only in a live workspace. */
-  start(): void {}
-
-  settingsChanged(): void {}
-
-  /** Called at each file search, so that indexing can make way. It must cost next to nothing. */
-  userIsSearching(): void {}
-
-  /** Lines for `shiftfind doctor`. */
-  report(): Promise<string[]> {
-    return Promise.resolve([]);
+  constructor(readonly host: TextHost) {
+    this.surroundings = {
+      helper: host.helper,
+      live: host.live,
+      settings: () => indexSettings(host.settings()),
+      documents: () => this.documents.values(),
+      history: () => this.topHistory(),
+      changed: () => this.changes.raise(),
+    };
   }
 
-  /** Called before the helper is killed. */
-  close(): Promise<void> {
-    return Promise.resolve();
+  /** What an index for this workspace would be, while it has none. */
+  get proposal(): Proposal | undefined {
+    this.start();
+    return this.choice.proposal;
+  }
+
+  primary(): Entry {
+    this.start();
+    this.followRegistry();
+    if (!this.choice.entry) throw new UserError(this.choice.fault ?? NO_INDEX);
+    return this.choice.entry;
+  }
+
+  /** Opens the workspace's indexes, which scans for what has changed. Only the first call does anything. */
+  start(): void {
+    if (this.stamp !== undefined) return;
+    // A client that cannot ask also gets 'always', but only a user who said so wants an index before searching.
+    this.choose(loadSettings().settings.createIndex === 'always' ? 'search' : 'opening');
+  }
+
+  /** The registry was changed. */
+  reload(): void {
+    this.choose(this.stamp === undefined ? 'opening' : 'change');
+  }
+
+  settingsChanged(): void {
+    for (const index of this.indexes) index.settingsChanged();
+    if (this.stamp !== undefined) this.changes.raise();
+  }
+
+  /** Called at each file search too, so it costs next to nothing. */
+  userIsSearching(): void {
+    if (this.indexes.length === 0 || Date.now() - this.lastSearchNudge < PAUSE_MS / 3) return;
+    this.lastSearchNudge = Date.now();
+    // After the answer has gone out.
+    setTimeout(() => this.indexes.forEach((index) => index.nudge('userSearched')));
+  }
+
+  userIsActive(): void {
+    for (const index of this.indexes) index.nudge('userWorked');
+  }
+
+  async search(params: TextSearchParams, signal?: AbortSignal): Promise<TextSearchResult> {
+    const hasText = checkQuery(params);
+    if (this.withheld.size > 0 && params.wait) await Promise.allSettled(this.withheld.values());
+    if (this.closed) throw new CancelledError();
+    if (!this.choice.entry) this.choose('search');
+    else this.followRegistry();
+    const { indexes, choice } = this;
+    if (choice.fault && indexes.length === 0) throw new UserError(choice.fault);
+    if (!params.wait) this.userIsSearching();
+
+    const fallbackEncoding = this.host.settings().fallbackEncoding || systemEncoding();
+    const result = await searchIndexes(indexes, params, { fallbackEncoding, history: this.topHistory(), signal });
+    result.warnings.push(...this.warnings());
+    if (!hasText && params.query !== '')
+      result.warnings.push('Filters need some text to find. To find a filter itself, put it in quotes.');
+    if (this.withheld.size > 0) result.warnings.push('An index is being moved, and is not searched meanwhile.');
+    else if (!choice.entry) result.warnings.push(choice.fault ?? NO_INDEX);
+    return { ...result, complete: result.complete && choice.entry !== undefined && this.withheld.size === 0 };
+  }
+
+  status(): TextStatus {
+    this.start();
+    this.followRegistry();
+    const mayAsk = this.host.settings().createIndex === 'ask' && !this.declined;
+    return textStatus(this.choice, mayAsk, this.indexes, this.warnings());
+  }
+
+  /** `listener` hears when the status has changed, or the same query may give other hits. */
+  onChange(listener: (status: TextStatus) => void): void {
+    this.changes.listen(() => listener(this.status()));
+  }
+
+  /** Without `text`, the file on disk counts again. */
+  setDocument(typedPath: string, text: string | undefined): void {
+    const file = path.resolve(this.host.folder, typedPath);
+    const kept = text !== undefined && text.length <= MAX_FILE_BYTES ? text : undefined;
+    if (kept !== this.documents.get(pathKey(file))?.text) {
+      if (kept === undefined) this.documents.delete(pathKey(file));
+      else this.documents.set(pathKey(file), { path: file, text: kept });
+      for (const index of this.indexes) index.setDocument(file, kept);
+      this.changes.raise();
+    }
+    if (kept !== text)
+      throw new UserError(`${file} is larger than ${MAX_FILE_BYTES >> 20} MB, so its unsaved text is not searched.`);
+  }
+
+  refresh(all: boolean): void {
+    this.choose('opening');
+    for (const index of this.indexes) index.nudge(all ? 'refreshAll' : 'refreshChanged');
+  }
+
+  async skipped(binary: boolean, limit: number): Promise<{ files: SkippedFile[]; counts: SkippedCounts }> {
+    this.start();
+    const lists = await Promise.all(this.indexes.map((index) => index.skipped(binary, limit)));
+    const files = [...new Map(lists.flat().map((file) => [file.path, file])).values()]
+      .sort(compareSkipped)
+      .slice(0, limit);
+    const total = (reason: keyof SkippedCounts): number =>
+      this.indexes.reduce((sum, { progress }) => sum + progress.skipped[reason], 0);
+    return { files, counts: { tooLarge: total('tooLarge'), unreadable: total('unreadable'), binary: total('binary') } };
+  }
+
+  /** "Not now". */
+  decline(): void {
+    this.declined = true;
+    this.changes.raise();
+  }
+
+  /** Runs `work` while this engine has let go of an index's files and lock. */
+  async without<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
+    if (this.withheld.has(id)) throw new UserError('The index is being moved or deleted.');
+    const done = Promise.resolve()
+      .then(async () => {
+        this.openIndexes();
+        await Promise.all(this.closing);
+        return work();
+      })
+      .finally(() => {
+        this.withheld.delete(id);
+        if (this.stamp !== undefined) this.choose('change');
+      });
+    this.withheld.set(id, done);
+    return done;
+  }
+
+  /** Lines for `shiftfind doctor`. It starts no indexing. */
+  async report(): Promise<string[]> {
+    try {
+      const registry = readRegistry();
+      const entries = this.boundEntries(findBinding(registry, this.host.path)?.primary);
+      const lines = await Promise.all(entries.map((entry) => reportOn(entry, registry)));
+      return [
+        ...(lines.length > 0 ? lines.flat() : ['Text index: none']),
+        ...this.warnings(),
+        ...this.indexes.flatMap((index) => index.warnings),
+      ];
+    } catch (error) {
+      if (error instanceof UserError) return [`Text index: ${error.message}`];
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.changes.close();
+    this.openIndexes();
+    await Promise.all(this.closing);
+  }
+
+  private warnings(): string[] {
+    return [...registryWarnings(), ...this.choice.warnings];
+  }
+
+  private followRegistry(): void {
+    if (registryStamp() !== this.stamp) this.reload();
+  }
+
+  private choose(occasion: Occasion): void {
+    if (this.closed) return;
+    const before = JSON.stringify([this.choice, this.stamp]);
+    // Taken first: a change that lands meanwhile, even our own, is then looked at once more.
+    this.stamp = registryStamp();
+    try {
+      const { warnings } = this.choice;
+      this.choice = choosePrimary(this.host, this.host.settings().createIndex, occasion);
+      // What was said on creating the index is not said again.
+      if (occasion === 'change') this.choice.warnings = [...new Set([...warnings, ...this.choice.warnings])];
+      this.openIndexes();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.choice = { ...this.choice, fault: error.message, proposal: undefined };
+    }
+    if (JSON.stringify([this.choice, this.stamp]) !== before) this.changes.raise();
+  }
+
+  private boundEntries(primary: string | undefined): Entry[] {
+    const registry = readRegistry();
+    const ids = [primary, ...(findBinding(registry, this.host.path)?.secondaries ?? [])];
+    return ids.flatMap((id) => registry.indexes.find((entry) => entry.id === id) ?? []);
+  }
+
+  /** Opens what the workspace uses now, and closes the rest. */
+  private openIndexes(): void {
+    const primary = this.choice.entry?.id;
+    const entries = this.closed || this.stamp === undefined ? [] : [...this.boundEntries(primary), ...this.extras];
+    const before = this.indexes;
+    this.indexes = entries
+      .filter(({ id }, at) => !this.withheld.has(id) && entries.findIndex((other) => other.id === id) === at)
+      .map((entry) => {
+        const relativeTo = entry.id === primary ? this.host.roots[0] : undefined;
+        return (
+          before.find((index) => index.adopt(entry, relativeTo)) ?? new OpenIndex(entry, this.surroundings, relativeTo)
+        );
+      });
+    for (const index of before.filter((old) => !this.indexes.includes(old))) {
+      const closing: Promise<void> = index.close().finally(() => this.closing.delete(closing));
+      this.closing.add(closing);
+    }
+  }
+
+  private topHistory(): readonly string[] {
+    const all = this.host.filesWithHistory();
+    if (all !== this.history.all) this.history = { all, top: all.slice(0, MAX_HISTORY) };
+    return this.history.top;
   }
 }

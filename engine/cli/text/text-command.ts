@@ -1,0 +1,127 @@
+import type { Command } from 'commander';
+import { countOf } from '../../indexes/inspect.ts';
+import { checkedMappings } from '../../indexes/properties.ts';
+import type { Entry } from '../../indexes/registry.ts';
+import { checkQuery, DEFAULT_HIT_LIMIT, type TextSearchParams } from '../../indexes/search.ts';
+import { UserError } from '../../platform/errors.ts';
+import { printable, printableJson } from '../../platform/terminal-text.ts';
+import type { Mapping } from '../../text/placement.ts';
+import type { TextSearchResult } from '../../text/results.ts';
+import { Session } from '../../workspace/session.ts';
+import { indexStatus } from '../../workspace/text/describe.ts';
+import { peekIndex } from '../../workspace/text/index-actions.ts';
+import { LooseIndexes } from '../../workspace/text/loose-indexes.ts';
+import type { IndexStatus } from '../../workspace/text/status.ts';
+import { EXIT, highlighted, parseLimit, print, warn } from '../output.ts';
+import { repeated, repeatedMapping } from './options.ts';
+import { ProgressLine } from './progress.ts';
+
+interface Options {
+  root?: string;
+  index?: string[];
+  map?: Mapping[];
+  regex?: boolean;
+  case?: boolean;
+  word?: boolean;
+  limit: number;
+  json?: boolean;
+}
+
+interface Outcome {
+  result: TextSearchResult;
+  statuses: (IndexStatus | undefined)[];
+  notes: (string | undefined)[];
+}
+
+async function inWorkspace(
+  root: string,
+  extras: Entry[],
+  params: TextSearchParams,
+  progress: ProgressLine,
+): Promise<Outcome> {
+  const session = new Session({ live: false });
+  try {
+    const workspace = await session.open(root);
+    workspace.text.extras = extras;
+    workspace.text.onChange(({ primary, secondaries }) => progress.show([primary, ...secondaries]));
+    const result = await workspace.text.search(params);
+    const { primary, secondaries, notice } = workspace.text.status();
+    return { result, statuses: [primary, ...secondaries], notes: [notice, ...workspace.openingWarnings()] };
+  } finally {
+    await session.close();
+  }
+}
+
+async function inIndexes(entries: Entry[], params: TextSearchParams, progress: ProgressLine): Promise<Outcome> {
+  const loose: LooseIndexes = new LooseIndexes(entries, false, () => progress.show(loose.indexes.map(indexStatus)));
+  try {
+    const result = await loose.search(params);
+    return {
+      result,
+      statuses: loose.indexes.map(indexStatus),
+      notes: [...loose.indexes.map((index) => index.progress.notice), ...loose.warnings],
+    };
+  } finally {
+    await loose.close();
+  }
+}
+
+async function findText(words: string[], options: Options): Promise<void> {
+  const unknownOption = process.argv.includes('--') ? undefined : words.find((word) => /^--\w/.test(word));
+  if (unknownOption) throw new UserError(`unknown option '${unknownOption}'. To find that text, put -- before it.`);
+  if (options.map && !options.index) throw new UserError('--map goes with --index.');
+  const { root, regex, limit } = options;
+  const params = { query: words.join(' '), regex, matchCase: options.case, wholeWord: options.word, limit, wait: true };
+  if (!checkQuery(params))
+    throw new UserError('There is no text to find. To find a filter itself, put it in double quotes.');
+  // Through a mapping that holds for one search, nothing is written.
+  const mapped = options.map && { mappings: checkedMappings(options.map), readOnly: true };
+  const entries = (options.index ?? []).map((reference) => ({ ...peekIndex(reference), ...mapped }));
+
+  const progress = new ProgressLine();
+  const searching =
+    root === undefined && entries.length > 0
+      ? inIndexes(entries, params, progress)
+      : inWorkspace(root ?? '.', entries, params, progress);
+  const { result, statuses, notes } = await searching.finally(() => progress.end());
+
+  const lines = result.hits.map(
+    ({ path, line, column, preview, highlights }) =>
+      `${printable(path)}(${line},${column}): ${highlighted(preview, highlights)}`,
+  );
+  if (options.json || lines.length > 0) print(options.json ? printableJson(result) : lines.join('\n'));
+  const skipped = statuses.reduce(
+    (sum, status) => sum + (status ? status.skipped.tooLarge + status.skipped.unreadable : 0),
+    0,
+  );
+  if (skipped > 0)
+    notes.push(
+      `${countOf(skipped, 'path')} left out as too large or unreadable. "shiftfind index show --skipped" lists them.`,
+    );
+  if (result.truncated && !options.json)
+    notes.push(`There are more hits than these ${lines.length}. --limit gives more.`);
+  for (const note of new Set([...notes, ...result.warnings])) if (note) warn(note);
+  process.exitCode = lines.length > 0 || result.truncated ? EXIT.found : result.complete ? EXIT.nothing : EXIT.error;
+}
+
+export function addTextCommand(program: Command): void {
+  program
+    .command('text')
+    .description('print the lines that hold a text, bringing the index up to date first')
+    .argument('<query...>', 'the text, with any of ext:cs,h file:*Tests.cs dir:src age:2d and their - forms')
+    .option('--root <path>', 'the folder, solution or project to search (default: this folder)')
+    .option('--index <name-or-path>', 'search this index instead, or as well if --root is given; repeatable', repeated)
+    .option(
+      '--map <stored=local>',
+      'where the paths stored in those indexes are on this machine; repeatable',
+      repeatedMapping,
+    )
+    .option('--regex', 'the text is a regular expression')
+    .option('--case', 'match case')
+    .option('--word', 'match whole words')
+    .option('--limit <count>', 'the most lines to print', parseLimit, DEFAULT_HIT_LIMIT)
+    .option('--json', 'print the result as JSON')
+    // A filter such as -dir:tests looks like an option.
+    .allowUnknownOption()
+    .action(findText);
+}
