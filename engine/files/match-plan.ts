@@ -70,8 +70,17 @@ function oneTermTiers(term: string, typed: string): MatchKind[][] {
 
 function severalTermsTiers(query: FileQuery, tree: FolderTree): MatchKind[][] {
   const terms = new Terms(tree, query.terms);
-  const inFolder = [terms.startName('isFolderName'), terms.startName('isInFolderName')];
-  const anyOrder = [terms.allInName(true), terms.startName('any'), terms.allInName(false), terms.oneInName()];
+  const inFolder = [
+    terms.startName('last', 'isFolderName'),
+    terms.startName('last', 'isInFolderName'),
+    terms.startName('any', 'isFolderName'),
+  ];
+  const anyOrder = [
+    terms.allInName(true),
+    terms.startName('any', 'anywhere'),
+    terms.allInName(false),
+    terms.oneInName(),
+  ];
   const spelledOut = codesOf(fold(query.typed));
   const leadingWords = wordStartKinds(query.terms.join(' '), false, ['all', 'leading']).map((kind): MatchKind => {
     const test: MatchKind['test'] = (units, start, end, folder, marks) =>

@@ -41,17 +41,20 @@ export class Terms {
     return true;
   }
 
-  /** The name starts with one term. Unless `parent` is `any`, another is the file's folder, or is in its name. */
-  startName(parent: 'isFolderName' | 'isInFolderName' | 'any'): MatchKind {
-    const { terms } = this;
+  /**
+   * The name starts with the last term, or with any. Unless `parent` is `anywhere`, another term is the name of the
+   * file's folder, or is in that name.
+   */
+  startName(which: 'last' | 'any', parent: 'isFolderName' | 'isInFolderName' | 'anywhere'): MatchKind {
+    const starters = which === 'last' ? this.terms.slice(-1) : this.terms;
     const namesParent = (folder: number, except: Term): boolean => {
-      for (const term of terms) {
-        if (parent === 'any' || (term !== except && term[parent](folder))) return true;
+      for (const term of this.terms) {
+        if (parent === 'anywhere' || (term !== except && term[parent](folder))) return true;
       }
       return false;
     };
-    return this.kind(needsAtNameStart, (units, start, end, folder, marks) => {
-      for (const term of terms) {
+    return this.kind(starters, needsAtNameStart, (units, start, end, folder, marks) => {
+      for (const term of starters) {
         if (!standsAt(units, start, end, term.codes) || !namesParent(folder, term)) continue;
         return this.areAnywhere(units, start, end, folder, marks, term) && mark(marks, start, term.codes.length);
       }
@@ -72,7 +75,7 @@ export class Terms {
 
   oneInName(): MatchKind {
     const { terms } = this;
-    return this.kind(needsText, (units, start, end, folder, marks) => {
+    return this.kind(terms, needsText, (units, start, end, folder, marks) => {
       if (!this.areAnywhere(units, start, end, folder, marks)) return false;
       return terms.some(({ codes }) => find(units, start, end, codes) >= 0);
     });
@@ -89,7 +92,7 @@ export class Terms {
     return [{ ...kind, test }];
   }
 
-  private kind(needs: (text: Int32Array) => Needs, test: MatchKind['test']): MatchKind {
-    return { test, sieve: [this.terms.map(({ codes }) => needs(codes))], shortest: this.shortest };
+  private kind(inName: Term[], needs: (text: Int32Array) => Needs, test: MatchKind['test']): MatchKind {
+    return { test, sieve: [inName.map(({ codes }) => needs(codes))], shortest: this.shortest };
   }
 }

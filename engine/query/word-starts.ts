@@ -36,6 +36,8 @@ function nextWord(units: Units, at: number, end: number): number {
   return at;
 }
 
+const isLastOfStem = (word: number, following: number, stem: number): boolean => word < stem && following >= stem;
+
 export class WordStartMatcher {
   private readonly letters: Int32Array;
   private readonly breaks: number;
@@ -85,7 +87,7 @@ export class WordStartMatcher {
     for (; length > 0; length--) {
       const restMatches =
         letter + length === letters.length
-          ? this.choice !== 'all' || following >= stemEnd(units, this.start, end)
+          ? this.choice !== 'all' || isLastOfStem(at, following, stemEnd(units, this.start, end))
           : this.fromWord(units, following, end, letter + length, this.choice === 'any', marks);
       if (restMatches) {
         marks?.push([at, at + length]);
