@@ -17,7 +17,7 @@ async function printDoctorReport(path: string): Promise<void> {
     // Looking must not create an index.
     await session.open(path, { settings: { createIndex: 'never' } });
   } finally {
-    print(await doctorReportFor(session));
+    print((await doctorReportFor(session)).text);
     await session.close();
   }
 }

@@ -38,7 +38,8 @@ export function foldedCharacters(text: string): FoldedCharacter[] {
   for (const character of text) {
     const folded = foldCharacter(character);
     const range: Range = [at, (at += character.length)];
-    if (folded !== '') characters.push({ folded, kind: classOf(character), range });
+    if (folded !== '')
+      characters.push({ folded, kind: ASCII_CLASSES[character.charCodeAt(0)] ?? classOf(character), range });
     else if (characters.length > 0) characters[characters.length - 1].range[1] = at;
   }
   return characters;

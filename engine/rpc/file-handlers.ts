@@ -30,7 +30,7 @@ export function handleWorkspace(router: Router, session: Session): void {
     session.storeSettings(settings);
     return session.storedSettings();
   });
-  router.handle(workspace.doctorReport, async () => ({ text: await doctorReportFor(session) }));
+  router.handle(workspace.doctorReport, () => doctorReportFor(session));
   session.onOpened((opened) => opened.onChange((status) => router.notify(workspace.workspaceDidChange, status)));
 }
 

@@ -102,7 +102,7 @@ export class FrameReader extends AbstractMessageReader implements MessageReader 
   }
 
   private readBody(body: string, callback: DataCallback): void {
-    let message: { id?: unknown; method?: unknown; params?: unknown } | null;
+    let message: { id?: unknown; method?: unknown } | null;
     try {
       message = JSON.parse(body) as typeof message;
     } catch (error) {
@@ -114,7 +114,11 @@ export class FrameReader extends AbstractMessageReader implements MessageReader 
       return this.writer.refuse(id, ErrorCodes.InvalidRequest, rule);
     }
     if (id !== null) this.writer.unanswered.add(id);
-    // The library reads the params of its own notifications without looking.
-    callback({ jsonrpc: '2.0', ...message, ...{ params: message.params ?? {} } });
+    try {
+      callback({ jsonrpc: '2.0', ...message });
+    } catch {
+      // The library reads the params of `$/cancelRequest` without looking at them first.
+      this.writer.refuse(id, ErrorCodes.InvalidParams, `Invalid params for ${message.method}.`);
+    }
   }
 }

@@ -10,6 +10,7 @@ import { printable } from '../platform/terminal-text.ts';
 import { engineVersion } from '../platform/version.ts';
 import { defaultLister } from '../scan/walker.ts';
 import { settingsFile } from '../settings/settings-file.ts';
+import { processUsage, type ProcessUsage } from './process-usage.ts';
 import type { Session } from './session.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -48,7 +49,7 @@ async function workspaceRows(workspace: Workspace): Promise<Row[]> {
   ];
 }
 
-export async function doctorReportFor(session: Session): Promise<string> {
+export async function doctorReportFor(session: Session): Promise<{ text: string; usage: ProcessUsage }> {
   const { ignoredFolders, ignoredFiles, fallbackEncoding } = session.settings();
   const rows: Row[] = [
     ['Shiftfind', `${engineVersion}, in ${engineFolder}`],
@@ -64,7 +65,9 @@ export async function doctorReportFor(session: Session): Promise<string> {
   ];
   if (session.current) rows.push(...(await workspaceRows(session.current)));
   else rows.push(['Workspace'], ['Warnings', ...session.warnings()]);
+  const usage = processUsage(session.current?.helper.pid);
+  rows.push(['Memory', `${Math.round(usage.residentBytes / 2 ** 20)} MB`]);
   const format = ([label, ...values]: Row): string =>
     label.padEnd(LABEL_WIDTH) + (values.map(printable).join(`\n${' '.repeat(LABEL_WIDTH)}`) || 'none');
-  return rows.map(format).join('\n');
+  return { text: rows.map(format).join('\n'), usage };
 }

@@ -39,15 +39,27 @@ function parseEntry(entry: string, environment: NodeJS.ProcessEnv): RecentItem[]
 
 const comparable = (text: string): string => fold(text).replaceAll('\\', '/');
 
-/** Where in the name the word is; empty if it is only in the path; undefined if in neither. */
-function matchWord(word: string, { name, path: file }: RecentItem): Range[] | undefined {
-  const wanted = comparable(word);
-  const at = comparable(name).indexOf(wanted);
-  if (at >= 0) return [[at, at + wanted.length]];
-  if (comparable(file).includes(wanted)) return [];
-  const [pieces, units] = [piecesOf(word, false), unitsOf(name)];
+interface Word {
+  text: string;
+  initials: WordStartMatcher | undefined;
+}
+
+function wordOf(typed: string): Word {
+  const pieces = piecesOf(typed, false);
+  return { text: comparable(typed), initials: pieces && new WordStartMatcher(pieces, 'leading') };
+}
+
+/** Undefined unless every word is in the name or the path. */
+function highlightsOf(item: RecentItem, words: Word[]): Range[] | undefined {
+  if (words.length === 0) return [];
+  const [name, file, units] = [comparable(item.name), comparable(item.path), unitsOf(item.name)];
   const marks: Range[] = [];
-  return pieces && new WordStartMatcher(pieces, 'leading').matches(units, 0, units.length, marks) ? marks : undefined;
+  for (const { text, initials } of words) {
+    const at = name.indexOf(text);
+    if (at >= 0) marks.push([at, at + text.length]);
+    else if (!file.includes(text) && !initials?.matches(units, 0, units.length, marks)) return undefined;
+  }
+  return unfoldRanges(item.name, marks);
 }
 
 /** Those that have every word in their name or path, the most recent first. */
@@ -57,7 +69,7 @@ export function findRecent(
   environment = process.env,
 ): RecentItem[] {
   refuseLongQuery(query);
-  const words = query.split(/\s+/).filter((word) => fold(word) !== '');
+  const words = [...new Set(query.split(/\s+/))].map(wordOf).filter(({ text }) => text !== '');
   const seen = new Set<string>();
   return entries
     .flatMap((entry) => parseEntry(entry ?? '', environment))
@@ -65,8 +77,7 @@ export function findRecent(
       const key = item.path.toUpperCase().replaceAll('\\', '/');
       if (seen.has(key)) return [];
       seen.add(key);
-      const matches = words.map((word) => matchWord(word, item));
-      if (!matches.every((ranges) => ranges !== undefined)) return [];
-      return { ...item, highlights: unfoldRanges(item.name, matches.flat()) };
+      const highlights = highlightsOf(item, words);
+      return highlights ? { ...item, highlights } : [];
     });
 }

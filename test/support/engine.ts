@@ -5,9 +5,9 @@ import { engineBundle } from '../../engine/platform/locations.ts';
 import { scratch } from './scratch.ts';
 
 /** Starts the built `shiftfind serve` with a data folder of its own, and stops it when the test `t` ends. */
-export function startEngine(t, env = {}, spawnOptions = {}) {
+export function startEngine(t, env = {}, { node = process.execPath, bundle = engineBundle, ...spawnOptions } = {}) {
   const home = env.SHIFTFIND_HOME ?? scratch();
-  const child = spawn(process.execPath, [engineBundle, 'serve'], {
+  const child = spawn(node, [bundle, 'serve'], {
     env: { ...process.env, SHIFTFIND_HOME: home, ...env },
     stdio: ['pipe', 'pipe', 'inherit'],
     ...spawnOptions,

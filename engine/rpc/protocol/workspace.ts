@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { someSettingsSchema, type Settings } from '../../settings/settings.ts';
+import type { ProcessUsage } from '../../workspace/process-usage.ts';
 import type { WorkspaceStatus } from '../../workspace/status.ts';
 import { noParams, notification, pathParam, request } from './declare.ts';
 
@@ -47,4 +48,4 @@ export const getSettings = request('settings/get', noParams).returning<Settings>
 export const setSettings = request('settings/set', v.object({ settings: someSettingsSchema })).returning<Settings>();
 
 /** What `shiftfind doctor` prints, for the open workspace if there is one. */
-export const doctorReport = request('doctor/report', noParams).returning<{ text: string }>();
+export const doctorReport = request('doctor/report', noParams).returning<{ text: string; usage: ProcessUsage }>();

@@ -1,0 +1,146 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { findFavorites } from '../../engine/files/favorites.ts';
+import { slotOf } from '../../engine/files/file-index.ts';
+import { FileSearch } from '../../engine/files/file-search.ts';
+import { planQuery } from '../../engine/files/match-plan.ts';
+import { rankFiles } from '../../engine/files/ranking.ts';
+import { decodeSnapshot, encodeSnapshot } from '../../engine/files/snapshot.ts';
+import { parseFileQuery } from '../../engine/query/file-query.ts';
+import { fold } from '../../engine/query/fold.ts';
+import { unitsOf } from '../../engine/query/units.ts';
+import { filesOf, fill, indexOf, ROOT } from '../support/memory-index.ts';
+import { plainSearch } from './plain-search.ts';
+
+const word = fc.constantFrom(
+  ...'Cart cart Car Art Tax tax Order A I IO XML 2 10 Crème Cre\u0300me Größe 订单 _ - .'.split(' '),
+);
+const stem = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => words.join(''));
+const name = fc.tuple(stem, fc.constantFrom('.cs', '.cs', '.ts', '.png', '.g.cs', '')).map((parts) => parts.join(''));
+const folders = fc.array(fc.constantFrom('src', 'Src', 'cart', 'Carts', 'tax', 'é'), { maxLength: 3 });
+const file = fc
+  .tuple(
+    folders,
+    name.filter((text) => !/^\.+$/.test(text)),
+  )
+  .map((parts) => parts.flat().join('/'));
+const files = fc.uniqueArray(file, { minLength: 1, maxLength: 300, size: 'max' });
+
+const swapped = (text, at) =>
+  text.slice(0, at) + text.slice(at + 1, at + 2) + text.slice(at, at + 1) + text.slice(at + 2);
+const term = fc.oneof(
+  name,
+  stem.map((text) => text.toLowerCase()),
+  fc.tuple(stem, fc.nat(6)).map(([text, at]) => swapped(text.toLowerCase(), at)),
+  fc
+    .tuple(stem, fc.nat(6), fc.constantFrom('', 'x', 'ax'))
+    .map(([text, at, put]) => text.slice(0, at) + put + text.slice(at + 1)),
+  fc.string({ unit: fc.constantFrom(...'cartoxCATOI2.é'), minLength: 1, maxLength: 4 }),
+);
+const other = fc.constantFrom(
+  ...'.cs .ts -.g.cs /src/ -\\cart\\ /src/cart/ /car*/ car/ /car src/c *.cs c*t* *a*a* -*x* src tax'.split(' '),
+);
+const query = fc.array(fc.oneof(term, term, other), { minLength: 1, maxLength: 3 }).map((words) => words.join(' '));
+
+test('the index gives what a plain filter and sort gives, also after changes in place', () => {
+  let results = 0;
+  const history = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 4 }), fc.nat(25), fc.nat(30)), {
+    maxLength: 12,
+  });
+  const queries = fc.array(query, { minLength: 25, maxLength: 25 });
+  fc.assert(
+    fc.property(
+      files,
+      files,
+      queries,
+      history,
+      fc.option(fc.nat()),
+      fc.constantFrom(1, 7, 1000),
+      (earlier, later, texts, opens, active, limit) => {
+        const paths = [...new Set([...earlier.slice(0, 100), ...later])];
+        const index = indexOf(earlier);
+        for (const shelf of index.shelves) shelf.prepare();
+        fill(index, paths);
+        const pathOf = (id) => index.folders.prefixes(index.folderOf(id)).relative + index.nameOf(id);
+        const used = opens.map(([at, weight, text, recency]) => {
+          return {
+            path: path.join(ROOT, paths[at % paths.length]),
+            weight,
+            queries: texts.slice(text, text + 1).map(fold),
+            recency,
+          };
+        });
+        const activeFile = active === null ? undefined : paths[active % paths.length];
+        const activeId = activeFile ? index.locate([path.join(ROOT, activeFile)])[0] : -1;
+        const favorites = findFavorites(index, used, index.locate(used.map((entry) => entry.path)), activeId);
+        const byPath = new Map([...favorites.byFile].map(([id, favorite]) => [pathOf(id), favorite]));
+        for (const text of texts.filter((text) => fold(text).trim() !== '')) {
+          const ranked = rankFiles(
+            index,
+            planQuery(text, parseFileQuery(text), index.folders),
+            favorites,
+            fold(text),
+            limit,
+          );
+          const got = ranked.map((match) => pathOf(match.file));
+          assert.deepEqual(got, plainSearch(paths, text, byPath, activeFile).slice(0, limit), text);
+          results += got.length;
+        }
+      },
+    ),
+    { seed: 1, numRuns: Number(process.env.RUNS ?? 60), endOnFailure: true },
+  );
+  assert.ok(results > 3000, `only ${results} results were compared`);
+});
+
+test('the byte path gives ASCII names the units that the general path does, and keeps their spelling', () => {
+  const ascii = fc.string({ unit: fc.constantFrom(...'aAbZz09_.- ([@`{\t'), minLength: 1, maxLength: 40, size: 'max' });
+  fc.assert(
+    fc.property(ascii, (text) => {
+      const index = indexOf([text]);
+      const [id] = index.filesIn(0);
+      assert.equal(slotOf(id), 0);
+      assert.deepEqual([...index.shelfOf(id).units.subarray(0, text.length)], [...unitsOf(text)]);
+      assert.equal(index.nameOf(id), text);
+    }),
+    { seed: 2, numRuns: 500 },
+  );
+});
+
+test('highlights are ordered ranges of the name, and a snapshot answers as its index did', () => {
+  fc.assert(
+    fc.property(files, files, query, (earlier, paths, text) => {
+      const index = fill(indexOf(earlier), paths);
+      index.removeSubfolders(
+        0,
+        (folder) => folder === 'tax',
+        () => {},
+      );
+      const restored = decodeSnapshot(encodeSnapshot(index, 'key'), [ROOT], 'key');
+      const [found, again] = [index, restored].map((each) =>
+        new FileSearch(each).search(text, { limit: 50, used: [] }),
+      );
+      assert.deepEqual(again, found);
+      assert.deepEqual(filesOf(fill(restored, earlier)), earlier.toSorted());
+      for (const { name, highlights } of found.items) {
+        const bounds = [-1, ...highlights.flat(), name.length + 1];
+        assert.ok(
+          bounds.every((bound, at) => at === 0 || bound > bounds[at - 1]),
+          `${text} in ${name}: ${highlights}`,
+        );
+      }
+    }),
+    { seed: 3, numRuns: 60 },
+  );
+});
+
+test('a shelf that is full is followed by another', () => {
+  const paths = Array.from({ length: 40_000 }, (_, at) => `f${String(at).padStart(5, '0')}.cs`).reverse();
+  const { items } = new FileSearch(indexOf(paths)).search('f', { limit: 2, used: [] });
+  assert.deepEqual(
+    items.map((item) => item.name),
+    ['f00000.cs', 'f00001.cs'],
+  );
+});
