@@ -1,0 +1,71 @@
+namespace Shiftfind.Core.Protocol;
+
+/// <summary>The engine's methods that the extension uses. They are declared in engine/rpc/protocol.</summary>
+public static class Methods
+{
+    public const string WorkspaceDidChange = "workspace/didChange";
+    public const string TextDidChange = "text/didChange";
+
+    private static readonly object None = new { };
+
+    public static Request<object?> OpenWorkspace(string path) => new("workspace/open", new { path, canAsk = true });
+
+    public static Request<object?> CloseWorkspace() => new("workspace/close", None);
+
+    public static Request<WorkspaceStatus> WorkspaceStatus() => new("workspace/status", None);
+
+    public static Request<WorkspaceStatus> RefreshWorkspace() => new("workspace/refresh", None);
+
+    public static Request<Settings> GetSettings() => new("settings/get", None);
+
+    public static Request<Settings> SetSettings(object settings) => new("settings/set", new { settings });
+
+    public static Request<Report> DoctorReport() => new("doctor/report", None);
+
+    public static Request<FileResults> SearchFiles(string query, string? activeFile = null, bool wait = false) => new("files/search", new { query, activeFile, wait });
+
+    public static Request<RecentResults> SearchRecent(string query, IReadOnlyList<string> entries) => new("recent/search", new { query, entries });
+
+    public static Request<object?> RecordSearchOpen(string path, string? query) => new("history/record", new { path, query, source = "search" });
+
+    public static Request<object?> RecordEditorOpen(string path) => new("history/record", new { path, source = "editor" });
+
+    public static Request<TextResults> SearchText(string query, bool matchCase, bool wholeWord, bool regex) => new("text/search", new { query, matchCase, wholeWord, regex });
+
+    public static Request<SelectionQuery> QueryFor(string selection, bool regex) => new("text/queryFor", new { selection, regex });
+
+    public static Request<TextStatus> TextStatus() => new("text/status", None);
+
+    public static Request<object?> SetDocument(string path, string? text) => new("text/setDocument", new { path, text });
+
+    public static Request<object?> UserActive() => new("text/userActive", None);
+
+    public static Request<object?> RefreshText(bool all) => new("text/refresh", new { all });
+
+    public static Request<SkippedFiles> ListSkipped() => new("text/skipped", new { binary = true });
+
+    public static Request<IndexInfo> CreateIndex(object properties) => new("index/create", properties);
+
+    public static Request<IndexInfo> SetIndex(object properties) => new("index/set", properties);
+
+    public static Request<IndexInfo> OpenIndex(string index, IndexRole @as, bool? readOnly = null, CreateIndex? nextTime = null) =>
+        new("index/open", new { index, @as, readOnly, nextTime });
+
+    public static Request<object?> DeclineIndex(CreateIndex? nextTime) => new("index/decline", new { nextTime });
+
+    public static Request<IndexList> ListIndexes(string filter = "") => new("index/list", new { filter });
+
+    public static Request<IndexInfo> ShowPrimaryIndex() => new("index/show", None);
+
+    public static Request<IndexList> SetSecondaries(IReadOnlyList<string> indexes) => new("index/setSecondaries", new { indexes });
+
+    public static Request<IndexInfo> RenameIndex(string index, string name) => new("index/rename", new { index, name });
+
+    public static Request<IndexInfo> MoveIndex(string index, string location) => new("index/move", new { index, location });
+
+    public static Request<Outcome> DeleteIndex(string index) => new("index/delete", new { index });
+
+    public static Request<IndexInfo> RecreateIndex(string index) => new("index/recreate", new { index });
+
+    public static Request<CheckReport> CheckIndex(string index) => new("index/check", new { index });
+}

@@ -1,0 +1,227 @@
+using System.Diagnostics;
+using Microsoft.VisualStudio.Threading;
+using Newtonsoft.Json.Linq;
+using Shiftfind.Core.Engine;
+using Shiftfind.Core.Ide;
+using Shiftfind.Core.Mvvm;
+using Shiftfind.Core.Protocol;
+
+namespace Shiftfind.Core;
+
+/// <summary>Keeps the engine in step with the IDE, and holds the engine's status for every view. Use it on the UI thread.</summary>
+public sealed class Session : IDisposable
+{
+    private static readonly TimeSpan ActivityInterval = TimeSpan.FromSeconds(1);
+
+    private readonly EngineClient engine;
+    private readonly Stopwatch sinceActivity = Stopwatch.StartNew();
+    private Dictionary<string, string> unsaved = [];
+    private Task inStep = Task.CompletedTask;
+    private bool isConnected;
+    private bool isOpeningFile;
+
+    public Session(IIde ide, EngineRoute route, UiThread ui)
+    {
+        Ide = ide;
+        Ui = ui;
+        engine = new EngineClient(route, ui) { Greeting = Greeting };
+        engine.Notified += OnNotified;
+        engine.Connected += OnConnected;
+        engine.Failed += OnFailed;
+    }
+
+    /// <summary>The status changed, or the same file query may now give other rows.</summary>
+    public event Action? FilesChanged;
+
+    /// <summary>Likewise for text.</summary>
+    public event Action? TextChanged;
+
+    public IIde Ide { get; }
+
+    public UiThread Ui { get; }
+
+    public string? WorkspacePath { get; private set; }
+
+    public WorkspaceStatus? Files { get; private set; }
+
+    public TextStatus? Text { get; private set; }
+
+    /// <summary>Why nothing can be searched at present.</summary>
+    public string? Fault { get; private set; }
+
+    public string Route => engine.Route;
+
+    /// <summary>Sends a request once the engine knows all that the IDE has told this session.</summary>
+    public async Task<T> SendAsync<T>(Request<T> request, CancellationToken cancellationToken = default)
+    {
+        await inStep.WithCancellation(cancellationToken);
+        return await engine.SendAsync(request, cancellationToken);
+    }
+
+    /// <summary>Sends a request whose answer is not needed. A failure is logged.</summary>
+    public void Tell<T>(Request<T> request) => Ui.Run(request.Method, () => SendAsync(request));
+
+    /// <summary>Opens in the engine whatever the IDE has open now. Events are only hints, so call it freely.</summary>
+    public void FollowWorkspace() => Ui.Log.Guard("Following the workspace", () =>
+    {
+        var path = Ide.WorkspacePath;
+        if (path == WorkspacePath && Fault is null)
+            return;
+
+        unsaved = path == WorkspacePath ? unsaved : [];
+        (WorkspacePath, Files, Text, Fault) = (path, null, null, null);
+        Enqueue(async () =>
+        {
+            if (path != WorkspacePath)
+                return;
+            try
+            {
+                await engine.SendAsync(path is null ? Methods.CloseWorkspace() : Methods.OpenWorkspace(path));
+                ReadStatus();
+            }
+            catch (EngineException error) when (!error.IsOutage && path == WorkspacePath)
+            {
+                Ui.Log.Write($"{path} did not open: {error.Message}");
+                Fault = error.Message;
+                AnnounceChange();
+            }
+        });
+        AnnounceChange();
+    });
+
+    /// <summary>Makes the editors' unsaved text stand in for their files. Only what changed since the last call is sent.</summary>
+    public void SyncDocuments() => Ui.Log.Guard("Reading unsaved documents", () =>
+    {
+        if (WorkspacePath is null)
+            return;
+
+        var before = unsaved;
+        unsaved = Ide.ReadUnsavedDocuments().ToDictionary(document => document.Key, document => document.Value);
+        var saved = before.Keys.Except(unsaved.Keys).Select(path => Methods.SetDocument(path, null));
+        var edited = unsaved.Except(before).Select(document => Methods.SetDocument(document.Key, document.Value));
+        var updates = saved.Concat(edited).ToList();
+        foreach (var update in updates)
+            Enqueue(() => engine.SendAsync(update));
+        if (updates.Count > 0)
+            TextChanged?.Invoke();
+    });
+
+    /// <summary>A document was saved or closed, so text that stands in for it may be out of date.</summary>
+    public void NoteDocumentSettled()
+    {
+        if (unsaved.Count > 0)
+            Ui.Post("Following a document", SyncDocuments);
+    }
+
+    /// <summary>The user is typing or clicking. Indexing gives way, so the engine need hear of it only then.</summary>
+    public void NoteActivity()
+    {
+        if (!isConnected || Text?.State is not (TextState.Scanning or TextState.Indexing) || sinceActivity.Elapsed < ActivityInterval)
+            return;
+        sinceActivity.Restart();
+        Ui.Post("Reporting activity", () => Tell(Methods.UserActive()));
+    }
+
+    /// <summary>An editor opened. Unless a search did that, it counts towards history, for less.</summary>
+    public void NoteDocumentOpened(string path)
+    {
+        if (!isOpeningFile && WorkspacePath is not null)
+            Tell(Methods.RecordEditorOpen(path));
+    }
+
+    public void OpenFile(string path, Position? position, string? query, bool takeFocus)
+    {
+        isOpeningFile = true;
+        try
+        {
+            Ide.OpenFile(path, position, takeFocus);
+        }
+        finally
+        {
+            isOpeningFile = false;
+        }
+
+        Tell(Methods.RecordSearchOpen(path, query));
+    }
+
+    public void Dispose() => engine.Dispose();
+
+    private IEnumerable<Request> Greeting() => WorkspacePath is null
+        ? []
+        : [Methods.OpenWorkspace(WorkspacePath), .. unsaved.Select(document => Methods.SetDocument(document.Key, document.Value))];
+
+    private void Enqueue(Func<Task> update)
+    {
+        var previous = inStep;
+        var done = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        inStep = done.Task;
+        Ui.Run("Updating the engine", async () =>
+        {
+            try
+            {
+                await previous;
+                await update();
+            }
+            finally
+            {
+                done.SetResult(true);
+            }
+        });
+    }
+
+    private void ReadStatus() => Ui.Run("Reading the status", async () =>
+    {
+        if (WorkspacePath is not { } path)
+            return;
+
+        // A notification that arrives meanwhile is at least as new as the answer.
+        var (files, text) = (Files, Text);
+        var newFiles = await SendAsync(Methods.WorkspaceStatus());
+        if (path == WorkspacePath && ReferenceEquals(files, Files))
+            SetFiles(newFiles);
+        var newText = await SendAsync(Methods.TextStatus());
+        if (path == WorkspacePath && ReferenceEquals(text, Text))
+            SetText(newText);
+    });
+
+    private void OnNotified(string method, JToken parameters)
+    {
+        if (WorkspacePath is null)
+            return;
+        if (method == Methods.WorkspaceDidChange)
+            SetFiles(Json.Read<WorkspaceStatus>(parameters));
+        else if (method == Methods.TextDidChange)
+            SetText(Json.Read<TextStatus>(parameters));
+    }
+
+    private void SetFiles(WorkspaceStatus status)
+    {
+        Files = status;
+        FilesChanged?.Invoke();
+    }
+
+    private void SetText(TextStatus status)
+    {
+        Text = status;
+        TextChanged?.Invoke();
+    }
+
+    private void OnConnected()
+    {
+        (isConnected, Fault) = (true, null);
+        ReadStatus();
+        AnnounceChange();
+    }
+
+    private void OnFailed(string reason)
+    {
+        (isConnected, Fault) = (false, reason);
+        AnnounceChange();
+    }
+
+    private void AnnounceChange()
+    {
+        FilesChanged?.Invoke();
+        TextChanged?.Invoke();
+    }
+}

@@ -1,0 +1,50 @@
+using System.Windows;
+using System.Windows.Controls;
+using System.Windows.Data;
+using System.Windows.Media;
+using Microsoft.VisualStudio.Imaging;
+using Microsoft.VisualStudio.PlatformUI;
+using Microsoft.VisualStudio.Shell;
+using Microsoft.VisualStudio.Shell.Interop;
+using Shiftfind.Core.Ide;
+using Shiftfind.Core.Protocol;
+
+namespace Shiftfind.Shell;
+
+/// <summary>Visual Studio's colours, font and icons. Under high contrast its colour keys give the system's colours.</summary>
+internal static class Appearance
+{
+    public static Theme ReadTheme() => new()
+    {
+        Window = Pair(EnvironmentColors.ToolWindowBackgroundColorKey, EnvironmentColors.ToolWindowTextColorKey),
+        Field = Pair(CommonControlsColors.TextBoxBackgroundColorKey, CommonControlsColors.TextBoxTextColorKey),
+        Selection = Pair(TreeViewColors.SelectedItemActiveColorKey, TreeViewColors.SelectedItemActiveTextColorKey),
+        Notice = Pair(InfoBarColors.InfoBarBackgroundColorKey, InfoBarColors.InfoBarBackgroundTextColorKey),
+        Border = VSColorTheme.GetThemedColor(EnvironmentColors.MainWindowActiveDefaultBorderColorKey),
+        Link = VSColorTheme.GetThemedColor(EnvironmentColors.ControlLinkTextColorKey),
+        IsHighContrast = SystemParameters.HighContrast,
+        FontFamily = (Application.Current.TryFindResource(VsFonts.EnvironmentFontFamilyKey) as FontFamily ?? SystemFonts.MessageFontFamily).Source,
+        FontSize = Application.Current.TryFindResource(VsFonts.EnvironmentFontSizeKey) as double? ?? SystemFonts.MessageFontSize,
+    };
+
+    public static CrispImage CreateIcon(IServiceProvider services, string path, ItemKind kind)
+    {
+        ThreadHelper.ThrowIfNotOnUIThread();
+        var moniker = kind switch
+        {
+            ItemKind.Solution => KnownMonikers.Solution,
+            ItemKind.Folder => KnownMonikers.FolderOpened,
+
+            // By name alone, so that a dead path is never touched.
+            _ => services.GetService<SVsImageService, IVsImageService2>().GetImageMonikerForFile(path.Substring(path.LastIndexOfAny(['\\', '/']) + 1)),
+        };
+        var icon = new CrispImage { Moniker = moniker, Width = 16, Height = 16 };
+
+        // An icon is adapted to the colour behind it, which changes when its row is selected.
+        var row = new RelativeSource(RelativeSourceMode.FindAncestor, typeof(ListBoxItem), 1);
+        icon.SetBinding(ImageThemingUtilities.ImageBackgroundColorProperty, new Binding("Background.Color") { RelativeSource = row });
+        return icon;
+    }
+
+    private static ColorPair Pair(ThemeResourceKey background, ThemeResourceKey text) => new(VSColorTheme.GetThemedColor(background), VSColorTheme.GetThemedColor(text));
+}

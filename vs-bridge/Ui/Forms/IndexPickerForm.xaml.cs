@@ -1,0 +1,28 @@
+using System.Windows;
+using System.Windows.Controls;
+using System.Windows.Input;
+using Shiftfind.Core.Indexes;
+
+namespace Shiftfind.Ui.Forms;
+
+internal sealed partial class IndexPickerForm : Grid
+{
+    private readonly IndexPickerViewModel model;
+
+    public IndexPickerForm(IndexPickerViewModel model)
+    {
+        this.model = model;
+        InitializeComponent();
+    }
+
+    private void OnListKey(object sender, KeyEventArgs e)
+    {
+        if (e.Key == Key.Space && model is { PicksMany: true, Current: { } row })
+        {
+            e.Handled = true;
+            row.IsChecked ^= true;
+        }
+    }
+
+    private void OnBrowse(object sender, RoutedEventArgs e) => FolderPicker.Pick("The folder that holds shiftfind-index.json", folder => model.OtherPath = folder);
+}
