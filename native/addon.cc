@@ -6,6 +6,7 @@
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   ExportListing(env, exports);
+  ExportBitsets(env, exports);
   ExportText(env, exports);
 #ifdef _WIN32
   exports["ansiCodePage"] = Napi::Function::New(

@@ -4,4 +4,5 @@
 #include <napi.h>
 
 void ExportListing(Napi::Env env, Napi::Object exports);
+void ExportBitsets(Napi::Env env, Napi::Object exports);
 void ExportText(Napi::Env env, Napi::Object exports);

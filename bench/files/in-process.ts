@@ -17,7 +17,7 @@ async function scanned(root: string): Promise<IndexUpdater> {
   const updater = new IndexUpdater(new FileIndex([root]), new TreeWalker([root], () => everything));
   await updater.scanAll();
   updater.index.trim();
-  for (const shelf of updater.index.shelves) shelf.prepare();
+  updater.index.bitsets.prepare();
   return updater;
 }
 
@@ -85,9 +85,7 @@ export async function changeCost(root: string, paths: string[]): Promise<number>
     const file = path.join(root, path.dirname(random.pick(paths)), 'JustAdded.cs');
     for (const alter of [() => fs.writeFileSync(file, ''), () => fs.rmSync(file)]) {
       alter();
-      times.push(
-        await timed(() => updater.apply([file]).then(() => updater.index.shelves.forEach((shelf) => shelf.prepare()))),
-      );
+      times.push(await timed(() => updater.apply([file]).then(() => updater.index.bitsets.prepare())));
     }
   }
   return median(times);

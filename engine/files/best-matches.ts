@@ -21,7 +21,7 @@ export interface Match {
   kind: MatchKind;
 }
 
-export function compareRanks(a: Omit<Match, 'file' | 'kind'>, b: Match): number {
+function compareRanks(a: Match, b: Match): number {
   return (
     a.tier - b.tier ||
     a.lift - b.lift ||
@@ -45,9 +45,27 @@ export class BestMatches {
     this.activeFolder = activeFile === NONE ? NONE : index.folderOf(activeFile);
   }
 
-  /** Whether a match of this rank could still get in. */
-  hasRoomFor(rank: Omit<Match, 'file' | 'kind'>): boolean {
-    return this.heap.length < this.limit || (this.limit > 0 && compareRanks(rank, this.heap[0]) <= 0);
+  get size(): number {
+    return this.heap.length;
+  }
+
+  /** Whether a file that is no favorite could still get in. */
+  hasRoomFor(tier: number, grade: number, length: number): boolean {
+    if (this.heap.length < this.limit) return true;
+    const worst = this.heap[0];
+    return (
+      (tier - worst.tier ||
+        -worst.lift ||
+        grade - worst.grade ||
+        -worst.weight ||
+        -worst.nearness ||
+        length - worst.length) <= 0
+    );
+  }
+
+  /** Whether any file of that tier could. */
+  hasRoomIn(tier: number): boolean {
+    return this.heap.length < this.limit || tier <= this.heap[0].tier;
   }
 
   /** True if it got in. */
@@ -57,7 +75,7 @@ export class BestMatches {
     if (at < this.limit) {
       for (; at > 0 && this.compare(match, heap[(at - 1) >> 1]) > 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
     } else {
-      if (at === 0 || this.compare(match, heap[0]) >= 0) return false;
+      if (this.compare(match, heap[0]) >= 0) return false;
       at = 0;
       for (let child = 1; child < heap.length; child = 2 * at + 1) {
         if (child + 1 < heap.length && this.compare(heap[child + 1], heap[child]) > 0) child++;

@@ -1,8 +1,9 @@
 // The few files that history or nearness speaks for. They are scored apart, so that all others keep a fixed order.
 import type { UsedFile } from '../history/usage.ts';
+import { lowestBit } from './bitsets.ts';
 import { fileAt, slotOf, type FileIndex } from './file-index.ts';
 import { startsWith } from './name-kinds.ts';
-import { MAX_SLOTS, NONE } from './shelf.ts';
+import { NONE } from './shelf.ts';
 
 export interface Favorite {
   file: number;
@@ -14,6 +15,11 @@ export interface Favorite {
 
 export interface Favorites {
   byFile: ReadonlyMap<number, Favorite>;
+  /** The queries that have led to files before. */
+  queries: ReadonlySet<string>;
+  /** The blocks of the bitsets that hold any, and for each of those their bits. */
+  blocks: Int32Array;
+  bits: Int32Array;
   /** NONE without an active file. */
   activeFile: number;
 }
@@ -28,8 +34,6 @@ const RECENT_FILES = 10;
 const MAX_NEAR_FILES = 500;
 /** Names that start alike for this long belong together, as a class and its tests do. */
 const NAMESAKE_LETTERS = 8;
-
-const slots = new Int32Array(MAX_SLOTS);
 
 /** All of them, or none if there are too many. */
 function fewFilesIn(index: FileIndex, folders: number[]): number[] {
@@ -61,13 +65,26 @@ function namesakes(index: FileIndex, file: number): number[] {
   const afterDot = codes.indexOf(0x2e, 1) + 1 || length;
   const kind = startsWith(codes.subarray(0, Math.min(afterDot, NAMESAKE_LETTERS)));
   const files: number[] = [];
-  for (const shelf of index.shelves) {
-    for (const slot of slots.subarray(0, shelf.sift(kind.sieve, slots))) {
+  const { bitsets } = index;
+  for (const block of bitsets.sift(kind.sieve)) {
+    const shelf = bitsets.shelfOf[block];
+    for (let bits = bitsets.passing[block]; bits !== 0; bits &= bits - 1) {
+      const slot = bitsets.firstSlotOf[block] + lowestBit(bits);
       if (kind.test(shelf.units, slot * shelf.length, (slot + 1) * shelf.length, NONE)) files.push(fileAt(shelf, slot));
     }
     if (files.length > MAX_NEAR_FILES) return [];
   }
   return files;
+}
+
+function bitsOf(index: FileIndex, files: Iterable<number>): Pick<Favorites, 'blocks' | 'bits'> {
+  index.bitsets.prepare();
+  const byBlock = new Map<number, number>();
+  for (const file of files) {
+    const block = index.shelfOf(file).blocks[slotOf(file) >> 5];
+    byBlock.set(block, (byBlock.get(block) ?? 0) | (1 << slotOf(file)));
+  }
+  return { blocks: Int32Array.from(byBlock.keys()), bits: Int32Array.from(byBlock.values()) };
 }
 
 /** `usedFiles` holds the file of each of `used`, or NONE. */
@@ -100,5 +117,10 @@ export function findFavorites(
     bringNear(fewFilesIn(index, [index.folderOf(activeFile)]), SAME_FOLDER);
     for (const file of namesakes(index, activeFile)) favorite(file).nearness += NAMESAKE;
   }
-  return { byFile, activeFile };
+  return {
+    byFile,
+    queries: new Set(used.flatMap(({ queries }) => queries)),
+    ...bitsOf(index, byFile.keys()),
+    activeFile,
+  };
 }

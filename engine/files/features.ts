@@ -1,4 +1,4 @@
-// Every name sets some of 512 features, and each feature has a bitset over the names. A search ANDs the bitsets that a
+// Every name sets some of about 500 features, and each feature has a bitset over the names. A search ANDs the bitsets that a
 // match would need, and verifies only what is left. Features are hashed, so they may admit too much, never too little.
 import type { Units } from '../query/units.ts';
 import type { Pieces } from '../query/word-starts.ts';
@@ -11,7 +11,11 @@ const INITIAL = FIRST_INITIAL + 32;
 const WORD_OPENING = INITIAL + 48;
 const ADJACENT_INITIALS = WORD_OPENING + 64;
 const PAIR = ADJACENT_INITIALS + 64;
-export const FEATURE_COUNT = PAIR + 256;
+const LAST_PAIR = PAIR + 256;
+export const FEATURE_COUNT = LAST_PAIR + 16;
+/** After the features come rows that a query fills with what it knows of each file's folder. */
+export const SCOPE_ROWS = 8;
+export const ROW_COUNT = FEATURE_COUNT + SCOPE_ROWS;
 
 /** ASCII letters and digits get a feature each. */
 const letterOf = (code: number): number => (code >= 97 ? code - 97 : code + 25) % 47;
@@ -21,12 +25,14 @@ const letter = (code: number): number => LETTER + letterOf(code);
 const initial = (code: number): number => INITIAL + letterOf(code);
 const firstInitial = (code: number): number => FIRST_INITIAL + (code & 31);
 const pair = (a: number, b: number): number => PAIR + (hashPair(a, b) >>> 24);
+const lastPair = (a: number, b: number): number => LAST_PAIR + (hashPair(a, b) >>> 28);
 const wordOpening = (a: number, b: number): number => WORD_OPENING + (hashPair(a, b) >>> 26);
 const adjacentInitials = (a: number, b: number): number => ADJACENT_INITIALS + (hashPair(a, b) >>> 26);
 
-/** Sets `bit` in the word of each feature that the name has. */
+/** native/bitsets.cc does the same. Sets `bit` in the word of each feature that the name has. */
 export function setFeatures(words: Int32Array, bit: number, units: Units, start: number, end: number): void {
   words[PRESENT] |= bit;
+  if (end - start > 1) words[lastPair(units[end - 2] >> 1, units[end - 1] >> 1)] |= bit;
   let previous = -1;
   let lastInitial = -1;
   for (let at = start; at < end; at++) {
@@ -61,6 +67,16 @@ export function needsText(text: Int32Array): Needs {
   const step = Math.ceil(text.length / MAX_PAIRS);
   for (let at = 1; at < text.length; at += step) needs.push(...surely(pair(text[at - 1], text[at])));
   return needs;
+}
+
+export function scopeRow(row: number): Needs {
+  return surely(FEATURE_COUNT + row);
+}
+
+export function needsAtEnd(text: Int32Array): Needs {
+  return text.length < 2
+    ? needsText(text)
+    : [...surely(lastPair(text[text.length - 2], text[text.length - 1])), ...needsText(text)];
 }
 
 export function needsAtWordStart(text: Int32Array): Needs {

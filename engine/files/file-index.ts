@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { ASCII_CLASSES, SEPARATOR, startsWord, unitsOf, UPPER } from '../query/units.ts';
 import { NAME_END, packNames, unpackNames } from '../scan/lister.ts';
+import { Bitsets } from './bitsets.ts';
 import { TYPE_RANKS, typeRank } from './file-types.ts';
 import { FolderTree, sameButForCase } from './folder-tree.ts';
 import { MAX_SLOTS, NONE, Shelf, SLOT_BITS, type ShelfShape } from './shelf.ts';
@@ -25,8 +26,7 @@ function hashListing(packed: Uint8Array): number {
 export class FileIndex {
   readonly folders: FolderTree;
   readonly shelves: Shelf[] = [];
-  /** For each type rank, its shelves from the shortest names to the longest. */
-  readonly rankedShelves: Shelf[][] = Array.from({ length: TYPE_RANKS }, () => []);
+  readonly bitsets = new Bitsets(this.shelves);
   fileCount = 0;
   /** Rises with every change. */
   version = 0;
@@ -56,6 +56,11 @@ export class FileIndex {
       file = this.shelfOf(file).next[slotOf(file)];
     }
     return files;
+  }
+
+  pathOf(file: number): string | undefined {
+    const folder = this.folderOf(file);
+    return folder === NONE ? undefined : this.folders.prefixes(folder).absolute + this.nameOf(file);
   }
 
   /** The file for each absolute path, or NONE. Another case will do, so history survives a rename that changes it. */
@@ -112,8 +117,6 @@ export class FileIndex {
     const shelf = new Shelf(this.shelves.length, shape);
     this.shelves.push(shelf);
     (this.shelvesByShape[shapeKey(shape.length, shape.type, shape.wide)] ??= []).push(shelf);
-    const ranked = this.rankedShelves[shape.type];
-    ranked.splice(ranked.findLastIndex((other) => other.length <= shape.length) + 1, 0, shelf);
     return shelf;
   }
 
@@ -134,6 +137,7 @@ export class FileIndex {
         this.link(this.shelfOf(file), slotOf(file));
       } else {
         this.shelfOf(file).release(slotOf(file));
+        this.bitsets.slotChanged(this.shelfOf(file), slotOf(file));
         this.version++;
       }
     }
@@ -165,6 +169,7 @@ export class FileIndex {
     }
     const shelf = this.shelfWithRoom(length, typeRank(asciiUnits, length), false);
     const slot = shelf.take(folder);
+    this.bitsets.slotChanged(shelf, slot);
     const { units, capitals: capitalBits, capitalBytes } = shelf;
     for (let at = 0; at < length; at++) units[slot * length + at] = asciiUnits[at];
     for (let at = 0; at < capitalBytes; at++) capitalBits[slot * capitalBytes + at] = asciiCapitals[at];
@@ -175,6 +180,7 @@ export class FileIndex {
     const units = unitsOf(name);
     const shelf = this.shelfWithRoom(units.length, typeRank(units, units.length), true);
     const slot = shelf.take(folder);
+    this.bitsets.slotChanged(shelf, slot);
     shelf.units.set(units, slot * units.length);
     shelf.spellings[slot] = name;
     this.link(shelf, slot);

@@ -97,9 +97,22 @@ export class FileSearch {
     const { index, cached } = this;
     const isCurrent = cached?.version === index.version && cached.used === used;
     if (isCurrent && cached.activeFile === activeFile) return cached;
-    const usedFiles = isCurrent ? cached.usedFiles : index.locate(used.map(({ path }) => path));
+    const usedFiles = isCurrent ? cached.usedFiles : this.locateUsed(used);
     const favorites = findFavorites(index, used, usedFiles, activeFile ? index.locate([activeFile])[0] : NONE);
     return (this.cached = { version: index.version, used, activeFile, usedFiles, favorites });
+  }
+
+  /** Nearly all are where they were, and seeing that is quicker than finding them again. */
+  private locateUsed(used: readonly UsedFile[]): number[] {
+    const { index, cached } = this;
+    const files = new Map<string, number>();
+    cached?.used.forEach(({ path }, at) => {
+      if (cached.usedFiles[at] !== NONE && index.pathOf(cached.usedFiles[at]) === path)
+        files.set(path, cached.usedFiles[at]);
+    });
+    const others = used.map(({ path }) => path).filter((path) => !files.has(path));
+    index.locate(others).forEach((file, at) => files.set(others[at], file));
+    return used.map(({ path }) => files.get(path)!);
   }
 
   private itemFor({ file, kind }: Row): FileItem {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { pathUnder, toForwardSlashes, toNativeSlashes, withTrailingSeparator } from '../platform/paths.ts';
 import { fold } from '../query/fold.ts';
+import { FolderNames } from './folder-names.ts';
 import { NONE, resized } from './shelf.ts';
 
 const MAX_CACHED_PATHS = 4096;
@@ -10,37 +11,6 @@ const MAX_CACHED_PATHS = 4096;
 export interface FolderPrefixes {
   absolute: string;
   relative: string;
-}
-
-/** Each distinct folder name once, so that a query tests `src` once and not a thousand times. */
-class FolderNames {
-  readonly spelled: string[] = [];
-  readonly folded: string[] = [];
-  private readonly uses: number[] = [];
-  private readonly ids = new Map<string, number>();
-  private readonly free: number[] = [];
-
-  use(name: string): number {
-    let id = this.ids.get(name);
-    if (id === undefined) {
-      id = this.free.pop() ?? this.spelled.length;
-      // A copy, because a slice would keep the whole listing that it was cut from alive.
-      const own = name.length < 13 ? name : Buffer.from(name).toString();
-      const folded = fold(own);
-      this.ids.set(own, id);
-      this.spelled[id] = own;
-      this.folded[id] = folded === own ? own : folded;
-      this.uses[id] = 0;
-    }
-    this.uses[id]++;
-    return id;
-  }
-
-  release(id: number): void {
-    if (--this.uses[id] > 0) return;
-    this.ids.delete(this.spelled[id]);
-    this.free.push(id);
-  }
 }
 
 export class FolderTree {
@@ -57,6 +27,7 @@ export class FolderTree {
   private firstChild = new Int32Array(0);
   private nextSibling = new Int32Array(0);
   private readonly free: number[] = [];
+  private order: Int32Array | undefined;
   private readonly cachedPrefixes = new Map<number, FolderPrefixes>();
 
   constructor(readonly roots: readonly string[]) {
@@ -66,6 +37,7 @@ export class FolderTree {
   add(parent: number, name: string): number {
     const folder = this.free.pop() ?? this.count++;
     if (folder === this.parent.length) this.reserve(folder + Math.max(64, folder >> 1));
+    this.order = undefined;
     this.parent[folder] = parent;
     this.nameId[folder] = this.names.use(name);
     this.firstFile[folder] = this.firstChild[folder] = this.nextSibling[folder] = NONE;
@@ -90,6 +62,7 @@ export class FolderTree {
       }
       for (const folder of this.subtree(child)) {
         onRemove(folder);
+        this.order = undefined;
         this.names.release(this.nameId[folder]);
         this.nameId[folder] = NONE;
         this.cachedPrefixes.delete(folder);
@@ -136,15 +109,36 @@ export class FolderTree {
     return folders;
   }
 
+  /** Every folder, the roots first, and each after its parent. */
+  parentsFirst(): Int32Array {
+    if (!this.order) {
+      const order = (this.order = new Int32Array(this.count - this.free.length));
+      let filled = 0;
+      const isTaken = new Uint8Array(this.count);
+      // Ids are nearly in such an order already, and keeping to it lets a pass over the columns run straight ahead.
+      const take = (folder: number): void => {
+        if (folder === NONE || isTaken[folder] || this.nameId[folder] === NONE) return;
+        take(this.parent[folder]);
+        isTaken[folder] = 1;
+        order[filled++] = folder;
+      };
+      for (let folder = 0; folder < this.count; folder++) take(folder);
+    }
+    return this.order;
+  }
+
   /** The child of that name or, with `anyCase` and failing that, of that name in another case. */
   child(folder: number, name: string, anyCase: boolean): number {
-    const folded = anyCase ? fold(name) : undefined;
-    let found = NONE;
     for (let child = this.firstChild[folder]; child !== NONE; child = this.nextSibling[child]) {
       if (this.name(child) === name) return child;
-      if (anyCase && this.foldedName(child) === folded && sameButForCase(this.name(child), name)) found = child;
     }
-    return found;
+    if (!anyCase) return NONE;
+    const folded = fold(name);
+    return (
+      this.children(folder).find(
+        (child) => this.foldedName(child) === folded && sameButForCase(this.name(child), name),
+      ) ?? NONE
+    );
   }
 
   /** The deepest folder of the index on the way to `target`, and whether that is `target` itself. */

@@ -1,6 +1,7 @@
 import type { Range } from '../query/ranges.ts';
 import type { Units } from '../query/units.ts';
 import type { Sieve } from './features.ts';
+import type { FolderScope } from './folder-scope.ts';
 
 /** Given `marks`, a test that passes adds the ranges of `units` that matched. */
 export type FileTest = (units: Units, start: number, end: number, folder: number, marks?: Range[]) => boolean;
@@ -10,6 +11,8 @@ export interface MatchKind {
   test: FileTest;
   /** What the name of any file that passes has. */
   sieve: Sieve;
+  /** What fills the scope rows, if the sieve has any. */
+  scope?: FolderScope;
   /** No shorter name passes. */
   shortest: number;
   /** No longer name passes. */
@@ -27,6 +30,8 @@ export interface MatchPlan {
   /** Ahead of history too. */
   wholeNames: MatchKind[];
   tiers: MatchKind[][];
+  /** Each is tried only while better matches leave room. They are made only then, too. */
+  looseTiers?: (() => MatchKind[])[];
 }
 
 export function mark(marks: Range[] | undefined, start: number, length: number): boolean {

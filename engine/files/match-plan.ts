@@ -5,8 +5,8 @@ import { endsWith } from '../query/name-matching.ts';
 import { codesOf } from '../query/units.ts';
 import { parseWildcard } from '../query/wildcard.ts';
 import { piecesOf, type WordChoice } from '../query/word-starts.ts';
-import { needsText } from './features.ts';
-import { underRun } from './folder-tests.ts';
+import { needsAtEnd } from './features.ts';
+import { FolderScope, needsFolderFilters } from './folder-scope.ts';
 import type { FolderTree } from './folder-tree.ts';
 import { mark, type MatchKind, type MatchPlan } from './match-kind.ts';
 import * as kinds from './name-kinds.ts';
@@ -19,7 +19,7 @@ const MIN_SLIP = 5;
 /** One or two letters lie inside most names that one has opened, so history lifts only those that start with them. */
 const MIN_LIFTED_INSIDE = 3;
 /** No sensible query has more terms and filters, and each costs time for every candidate. */
-export const MAX_WORDS = 16;
+const MAX_WORDS = 16;
 
 const lifting = (history: MatchKind['history'], list: MatchKind[]): MatchKind[] =>
   list.map((kind) => ({ ...kind, history }));
@@ -36,45 +36,40 @@ function wordStartKinds(typed: string, atCapitals: boolean, choices: WordChoice[
   return pieces ? choices.map((choice) => kinds.wordStarts(pieces, choice)) : [];
 }
 
-/** These only fill the room that better matches leave, so history does not lift them. */
-function looseTiers(typed: string, text: Int32Array): MatchKind[][] {
-  const from = (shortest: number, make: () => MatchKind[]): MatchKind[] => (text.length >= shortest ? make() : []);
+type Tiers = Omit<MatchPlan, 'wholeNames'>;
+
+function looseTiersOf(typed: string, text: Int32Array): MatchPlan['looseTiers'] {
+  const from = (shortest: number, make: () => MatchKind[]): (() => MatchKind[]) =>
+    text.length >= shortest ? make : () => [];
   return [
     from(MIN_SWAP, () => [kinds.slipAtNameStart(text, true)]),
-    wordStartKinds(typed, false, ['adjacent', 'any']),
+    () => wordStartKinds(typed, false, ['adjacent']),
     from(MIN_SLIP, () => [kinds.slipAtNameStart(text, false)]),
+    () => wordStartKinds(typed, false, ['any']),
     from(MIN_SWAP + 1, () => [kinds.slipAtWordStart(text, text.length < MIN_SLIP)]),
-    from(MIN_SCATTERED, () => [kinds.scattered(text, true), kinds.scattered(text, false)]),
+    from(MIN_SCATTERED, () => [kinds.scattered(text, true)]),
+    from(MIN_SCATTERED, () => [kinds.scattered(text, false)]),
   ];
 }
 
-function oneTermTiers(term: string, typed: string): MatchKind[][] {
-  const text = codesOf(term);
+function oneTermTiers(text: Int32Array, typed: string): MatchKind[][] {
   const literal = literalKinds(text, kinds.contains(text));
   const leadingWords = wordStartKinds(typed, false, ['all', 'leading']);
-  const rest = [
-    lifting(text.length >= MIN_LIFTED_INSIDE ? 'second' : undefined, leadingWords),
-    ...looseTiers(typed, text),
-  ];
-  if (!/^.+\p{Lu}/u.test(typed)) return [literal, ...rest];
+  const rest = lifting(text.length >= MIN_LIFTED_INSIDE ? 'second' : undefined, leadingWords);
+  if (!/^.+\p{Lu}/u.test(typed)) return [literal, rest];
 
   const byCapitals = wordStartKinds(typed, true, ['all', 'leading']);
   if (/\p{Ll}/u.test(typed)) {
     // `OrLi`: only a match in the middle of a word, as in Colorlist, is less likely than the word starts.
     const atWordStarts = literalKinds(text, kinds.containsAtWordStart(text));
-    return [atWordStarts, lifting('second', byCapitals), literal.slice(-1), ...rest];
+    return [atWordStarts, lifting('second', byCapitals), literal.slice(-1), rest];
   }
   // `OLTR` means initials, unless a source file has just that name.
-  return [lifting('first', [{ ...literal[0], commonTypesOnly: true }, ...byCapitals]), literal, ...rest];
+  return [lifting('first', [{ ...literal[0], commonTypesOnly: true }, ...byCapitals]), literal, rest];
 }
 
-function severalTermsTiers(query: FileQuery, tree: FolderTree): MatchKind[][] {
-  const terms = new Terms(tree, query.terms);
-  const inFolder = [
-    terms.startName('last', 'isFolderName'),
-    terms.startName('last', 'isInFolderName'),
-    terms.startName('any', 'isFolderName'),
-  ];
+function severalTermsTiers(query: FileQuery, terms: Terms): Tiers {
+  const inFolder = [terms.startName('last', 'is'), terms.startName('last', 'holds'), terms.startName('any', 'is')];
   const anyOrder = [
     terms.allInName(true),
     terms.startName('any', 'anywhere'),
@@ -82,88 +77,85 @@ function severalTermsTiers(query: FileQuery, tree: FolderTree): MatchKind[][] {
     terms.oneInName(),
   ];
   const spelledOut = codesOf(fold(query.typed));
-  const leadingWords = wordStartKinds(query.terms.join(' '), false, ['all', 'leading']).map((kind): MatchKind => {
-    const test: MatchKind['test'] = (units, start, end, folder, marks) =>
-      kind.test(units, start, end, folder, marks) && terms.areAnywhere(units, start, end, folder);
-    return { ...kind, test };
-  });
-  return [
-    query.hasSlashes ? [] : literalKinds(spelledOut, kinds.contains(spelledOut)),
-    lifting('first', query.hasSlashes ? inFolder : [...leadingWords, ...inFolder]),
-    lifting('second', anyOrder),
-    terms.lastAsWordStarts(),
-  ];
+  const leadingWords = wordStartKinds(query.terms.join(' '), false, ['all', 'leading']).map((kind) =>
+    terms.withAll(kind),
+  );
+  const tiers = query.hasSlashes
+    ? [lifting('first', inFolder)]
+    : [literalKinds(spelledOut, kinds.contains(spelledOut)), lifting('first', [...leadingWords, ...inFolder])];
+  return { tiers: [...tiers, lifting('second', anyOrder)], looseTiers: [() => terms.lastAsWordStarts()] };
 }
 
-function wildcardTiers(query: FileQuery, tree: FolderTree): MatchKind[][] {
+function wildcardTier(query: FileQuery, terms: Terms): MatchKind[] {
   const wildcards = query.wildcards.map(kinds.fits);
-  const terms = new Terms(tree, query.terms);
-  const wordByWord: MatchKind = {
-    test: (units, start, end, folder, marks) =>
-      wildcards.every(({ test }) => test(units, start, end, folder, marks)) &&
-      terms.areAnywhere(units, start, end, folder, marks),
+  const wordByWord = terms.withAll({
+    test: (units, start, end, folder, marks) => wildcards.every(({ test }) => test(units, start, end, folder, marks)),
     sieve: wildcards.flatMap(({ sieve }) => sieve),
     shortest: Math.max(...wildcards.map(({ shortest }) => shortest)),
-  };
+  });
   const withSpaces =
     query.typed.includes(' ') && !query.hasSlashes ? [kinds.fits(parseWildcard(fold(query.typed)))] : [];
-  return [lifting('first', [...withSpaces, wordByWord])];
+  return lifting('first', [...withSpaces, wordByWord]);
 }
 
-function filterOf(query: FileQuery, tree: FolderTree): Pick<MatchKind, 'test' | 'sieve'> | undefined {
-  if (!hasFilters(query)) return undefined;
+function tiersOf(query: FileQuery, terms: Terms): Tiers {
+  const lists = [query.terms, query.wildcards, query.folders, query.notFolders, query.notWildcards];
+  if (lists.flat().length > MAX_WORDS) return { tiers: [] };
+  if (query.wildcards.length > 0) return { tiers: [wildcardTier(query, terms)] };
+  if (query.terms.length > 1) return severalTermsTiers(query, terms);
+  if (query.terms.length === 0) return { tiers: [lifting('first', [kinds.anyName])] };
+  const [term] = query.terms;
+  const [text, typed] = [codesOf(term), fold(query.typed) === term ? query.typed : term];
+  const tiers = oneTermTiers(text, typed);
+  // `\src` is the start of a path or of a filter, so the files in such folders follow the names that hold it.
+  if (query.hasSlashes) tiers.splice(1, 0, [terms.withAll(kinds.anyName)]);
+  return { tiers, looseTiers: looseTiersOf(typed, text) };
+}
+
+/** Gives a function that narrows a kind to the files that pass the query's filters. */
+function filtering(query: FileQuery, scope: FolderScope): (kind: MatchKind) => MatchKind {
+  if (!hasFilters(query)) return (kind) => kind;
   const [endings, notEndings] = [query.endings.map(codesOf), query.notEndings.map(codesOf)];
   const notWildcards = query.notWildcards.map(kinds.fits);
-  const folders = query.folders.map((run) => underRun(tree, run));
-  const notFolders = query.notFolders.map((run) => underRun(tree, run));
-  return {
-    test(units, start, end, folder, marks) {
-      for (const isUnder of folders) if (!isUnder(folder)) return false;
-      for (const isUnder of notFolders) if (isUnder(folder)) return false;
-      for (const ending of notEndings) if (endsWith(units, start, end, ending)) return false;
-      for (const { test } of notWildcards) if (test(units, start, end, folder)) return false;
-      for (const ending of endings) {
-        if (endsWith(units, start, end, ending)) return mark(marks, end - ending.length, ending.length);
-      }
-      return endings.length === 0;
-    },
-    sieve: endings.length > 0 ? [endings.map(needsText)] : [],
+  const hasFolders = query.folders.length + query.notFolders.length > 0;
+  const passes: MatchKind['test'] = (units, start, end, folder, marks) => {
+    if (hasFolders && !scope.passesFilters(folder)) return false;
+    for (const ending of notEndings) if (endsWith(units, start, end, ending)) return false;
+    for (const { test } of notWildcards) if (test(units, start, end, folder)) return false;
+    for (const ending of endings) {
+      if (endsWith(units, start, end, ending)) return mark(marks, end - ending.length, ending.length);
+    }
+    return endings.length === 0;
   };
-}
-
-function tiersOf(query: FileQuery, tree: FolderTree): MatchKind[][] {
-  const lists = [query.terms, query.wildcards, query.folders, query.notFolders, query.notWildcards];
-  if (lists.flat().length > MAX_WORDS) return [];
-  if (query.wildcards.length > 0) return wildcardTiers(query, tree);
-  if (query.terms.length > 1) return severalTermsTiers(query, tree);
-  if (query.terms.length === 0) return [lifting('first', [kinds.anyName])];
-  const [term] = query.terms;
-  const tiers = oneTermTiers(term, fold(query.typed) === term ? query.typed : term);
-  if (!query.hasSlashes) return tiers;
-  // `\src` is the start of a path or of a filter, so the files in such folders follow the names that hold it.
-  const isUnder = underRun(tree, [[term, '']]);
-  return [tiers[0], [{ ...kinds.anyName, test: (_units, _start, _end, folder) => isUnder(folder) }], ...tiers.slice(1)];
+  const sieve = [
+    ...(hasFolders ? [[needsFolderFilters]] : []),
+    ...(endings.length > 0 ? [endings.map(needsAtEnd)] : []),
+  ];
+  return (kind) => ({
+    ...kind,
+    test: (units, start, end, folder, marks) =>
+      passes(units, start, end, folder, marks) && kind.test(units, start, end, folder, marks),
+    sieve: [...sieve, ...kind.sieve],
+    scope: hasFolders ? scope : kind.scope,
+  });
 }
 
 /** `text` is all of the query, which may be a name although it reads as filters, as `.npmrc` does. */
 export function planQuery(text: string, query: FileQuery, tree: FolderTree): MatchPlan {
-  const filter = filterOf(query, tree);
-  const withFilter = (kind: MatchKind): MatchKind =>
-    filter === undefined
-      ? kind
-      : {
-          ...kind,
-          test: (units, start, end, folder, marks) =>
-            filter.test(units, start, end, folder, marks) && kind.test(units, start, end, folder, marks),
-          sieve: [...kind.sieve, ...filter.sieve],
-        };
+  const termTexts = [...new Set(query.terms)].slice(0, MAX_WORDS);
+  const scope = new FolderScope(tree, termTexts, query);
+  const filtered = filtering(query, scope);
   const wholeNames = [kinds.wholeName(codesOf(fold(text)))];
   const name = query.terms.length === 1 ? query.terms[0] : fold(query.typed);
   if (name !== '' && name !== fold(text) && query.wildcards.length === 0) {
-    wholeNames.push(withFilter(kinds.wholeName(codesOf(name))));
+    wholeNames.push(filtered(kinds.wholeName(codesOf(name))));
   }
-  const tiers = tiersOf(query, tree).filter((tier) => tier.length > 0);
-  return { wholeNames, tiers: tiers.map((tier) => tier.map(withFilter)) };
+  const { tiers, looseTiers } = tiersOf(query, new Terms(scope, termTexts));
+  return {
+    wholeNames,
+    tiers: tiers.map((tier) => tier.map(filtered)),
+    looseTiers: looseTiers?.map((make) => () => make().map(filtered)),
+  };
 }
 
 /** For text that is to be taken just as it is, such as `plan (2` or `.gitig`. */

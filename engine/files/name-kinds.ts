@@ -4,6 +4,7 @@ import { codesOf } from '../query/units.ts';
 import type { Wildcard } from '../query/wildcard.ts';
 import { WordStartMatcher, type Pieces, type WordChoice } from '../query/word-starts.ts';
 import {
+  needsAtEnd,
   needsAtNameStart,
   needsAtWordStart,
   needsFirstInitial,
@@ -28,7 +29,7 @@ export function startsWith(text: Int32Array): MatchKind {
 }
 
 export function wholeName(text: Int32Array): MatchKind {
-  return { ...startsWith(text), longest: text.length };
+  return { ...startsWith(text), sieve: [[[...needsAtEnd(text), ...needsAtNameStart(text)]]], longest: text.length };
 }
 
 export function nameWithoutExtension(text: Int32Array): MatchKind {
@@ -65,7 +66,15 @@ export function fits(wildcard: Wildcard): MatchKind {
   const pieces = wildcard.map(codesOf);
   return {
     test: (units, start, end, _, marks) => fitsPieces(units, start, end, pieces, marks),
-    sieve: [[[...needsAtNameStart(pieces[0]), ...pieces.slice(1).flatMap(needsText)]]],
+    sieve: [
+      [
+        [
+          ...needsAtNameStart(pieces[0]),
+          ...needsAtEnd(pieces[pieces.length - 1]),
+          ...pieces.slice(1, -1).flatMap(needsText),
+        ],
+      ],
+    ],
     shortest: wildcard.join('').length,
   };
 }

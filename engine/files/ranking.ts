@@ -1,10 +1,12 @@
-// Finds the best files for a plan without looking at most of them. Favorites are scored one by one. All other files
-// are met in rank order (tier, type, kind, length), so the search ends at the first shelf that could not get in.
+// Finds the best files for a plan without looking at most of them. The kinds of match are tried from the best down.
+// For each, the bitsets give candidates in rank order, so it ends at the first that could not get in; the few
+// favorites, whose rank history and nearness change, are scored apart.
 import { BestMatches, type Match } from './best-matches.ts';
+import { lowestBit } from './bitsets.ts';
 import type { Favorite, Favorites } from './favorites.ts';
-import { fileAt, slotOf, type FileIndex } from './file-index.ts';
+import { fileAt, type FileIndex } from './file-index.ts';
 import type { MatchKind, MatchPlan } from './match-kind.ts';
-import { MAX_SLOTS, type Shelf } from './shelf.ts';
+import type { Shelf } from './shelf.ts';
 
 const WHOLE_NAME = 0;
 /** This very query led to the file before. */
@@ -12,10 +14,13 @@ const CHOSEN_BEFORE = 1;
 const LIFTED = { first: 2, second: 3 };
 const FIRST_PLAIN_TIER = 4;
 const KINDS_PER_TIER = 16;
-/** What a file gains when the query so far is the start of one that led to it: about as much as some recent opens. */
+/** What a file gains when the query so far is the start of one that led to it: about as much as two recent opens. */
 const BEGUN_QUERY_WEIGHT = 2;
+/** Among files that have the whole name, it puts those that this query led to ahead of any weight. */
+const CHOSEN_NAME_WEIGHT = 1e9;
 
-const slots = new Int32Array(MAX_SLOTS);
+/** With this many better matches, which is more than a screenful, looser ones would only be noise. */
+const ROOM = 20;
 
 interface Step {
   tier: number;
@@ -23,55 +28,107 @@ interface Step {
   kind: MatchKind;
 }
 
-function stepsByTier({ wholeNames, tiers }: MatchPlan): Step[][] {
-  return [wholeNames, ...tiers].map((kinds, at) =>
-    kinds.map((kind, place) => ({ tier: at === 0 ? WHOLE_NAME : FIRST_PLAIN_TIER + at, place, kind })),
+function suits(kind: MatchKind, shelf: Shelf): boolean {
+  return (
+    shelf.length >= kind.shortest &&
+    shelf.length <= (kind.longest ?? shelf.length) &&
+    (shelf.type === 0 || !kind.commonTypesOnly)
   );
 }
 
-function suits(kind: MatchKind, shelf: Shelf): boolean {
-  const fitsLength = shelf.length >= kind.shortest && (kind.longest === undefined || shelf.length <= kind.longest);
-  return fitsLength && (shelf.type === 0 || kind.commonTypesOnly !== true);
-}
+class Ranking {
+  readonly best: BestMatches;
+  /** Files that got in as an earlier kind. One that did not get in then cannot now. */
+  private readonly seen = new Set<number>();
+  private readonly unmatchedFavorites: Int32Array;
+  private readonly wasTypedBefore: boolean;
 
-function matchFavorite(index: FileIndex, steps: Step[], favorite: Favorite, query: string): Match | undefined {
-  const { file } = favorite;
-  const shelf = index.shelfOf(file);
-  const slot = slotOf(file);
-  const { units, length } = shelf;
-  for (const { tier, place, kind } of steps) {
-    if (!suits(kind, shelf) || !shelf.passes(kind.sieve, slot)) continue;
-    if (!kind.test(units, slot * length, (slot + 1) * length, shelf.folders[slot])) continue;
+  constructor(
+    private readonly index: FileIndex,
+    private readonly favorites: Favorites,
+    private readonly query: string,
+    limit: number,
+  ) {
+    this.best = new BestMatches(index, limit, favorites.activeFile);
+    this.unmatchedFavorites = favorites.bits.slice();
+    this.wasTypedBefore = favorites.queries.has(query);
+  }
 
-    const begun = favorite.queries.some((earlier) => earlier.startsWith(query));
-    const weight = -(favorite.weight + (begun ? BEGUN_QUERY_WEIGHT : 0));
-    const grade = shelf.type * KINDS_PER_TIER + place;
-    const match = { tier, lift: 0, grade, weight, nearness: -favorite.nearness, length, file, kind };
-    if (favorite.weight === 0) return match;
-    const chosenBefore = begun && favorite.queries.includes(query);
-    if (tier === WHOLE_NAME) match.lift = chosenBefore ? weight - 1e6 : weight;
-    else if (chosenBefore || kind.history) {
-      match.tier = chosenBefore ? CHOSEN_BEFORE : LIFTED[kind.history!];
-      match.lift = weight;
+  /** Whether a file of this tier could get in, perhaps lifted by history. */
+  isWorthTrying(tier: number, mayLift: boolean): boolean {
+    if (this.wasTypedBefore) return this.best.hasRoomIn(CHOSEN_BEFORE);
+    return this.best.hasRoomIn(mayLift && this.favorites.blocks.length > 0 ? LIFTED.first : tier);
+  }
+
+  try(step: Step): void {
+    const found = this.index.bitsets.sift(step.kind.sieve, step.kind.scope?.answers);
+    if (found.length === 0) return;
+    this.offerFavorites(step);
+    if (this.best.hasRoomIn(step.tier)) this.offerOthers(step, found);
+  }
+
+  private offerFavorites(step: Step): void {
+    const { passing, shelfOf, firstSlotOf } = this.index.bitsets;
+    const { blocks, byFile } = this.favorites;
+    const { unmatchedFavorites } = this;
+    for (let at = 0; at < blocks.length; at++) {
+      const block = blocks[at];
+      for (let bits = passing[block] & unmatchedFavorites[at]; bits !== 0; bits &= bits - 1) {
+        const shelf = shelfOf[block];
+        const slot = firstSlotOf[block] + lowestBit(bits);
+        const start = slot * shelf.length;
+        if (!suits(step.kind, shelf) || !step.kind.test(shelf.units, start, start + shelf.length, shelf.folders[slot]))
+          continue;
+        unmatchedFavorites[at] &= ~(1 << slot);
+        this.best.offer(this.favoriteMatch(step, shelf, byFile.get(fileAt(shelf, slot))!));
+      }
     }
-    return match;
   }
-  return undefined;
-}
 
-function offerShelf(best: BestMatches, shelf: Shelf, step: Step, seen: Set<number>, favorites: Favorites): boolean {
-  const { tier, kind } = step;
-  const { units, length, folders } = shelf;
-  const grade = shelf.type * KINDS_PER_TIER + step.place;
-  if (!best.hasRoomFor({ tier, lift: 0, grade, weight: 0, nearness: 0, length })) return false;
-  for (let at = 0, count = shelf.sift(kind.sieve, slots); at < count; at++) {
-    const slot = slots[at];
-    if (!kind.test(units, slot * length, (slot + 1) * length, folders[slot])) continue;
-    const file = fileAt(shelf, slot);
-    if (seen.has(file) || favorites.byFile.has(file)) continue;
-    if (best.offer({ tier, lift: 0, grade, weight: 0, nearness: 0, length, file, kind })) seen.add(file);
+  private favoriteMatch({ tier, place, kind }: Step, { type, length }: Shelf, favorite: Favorite): Match {
+    const { query } = this;
+    const { file, queries } = favorite;
+    const isBegun = queries.length > 0 && queries.some((earlier) => earlier.startsWith(query));
+    const wasChosen = isBegun && queries.includes(query);
+    const weight = -(favorite.weight + (isBegun ? BEGUN_QUERY_WEIGHT : 0));
+    let lift = 0;
+    if (tier === WHOLE_NAME) {
+      lift = wasChosen ? weight - CHOSEN_NAME_WEIGHT : weight;
+    } else if (wasChosen || (favorite.weight > 0 && kind.history)) {
+      tier = wasChosen ? CHOSEN_BEFORE : LIFTED[kind.history!];
+      lift = weight;
+    }
+    return {
+      tier,
+      lift,
+      grade: type * KINDS_PER_TIER + place,
+      weight,
+      nearness: 0 - favorite.nearness,
+      length,
+      file,
+      kind,
+    };
   }
-  return true;
+
+  private offerOthers({ tier, place, kind }: Step, found: Int32Array): void {
+    const { best, seen } = this;
+    const { passing, shelfOf, firstSlotOf } = this.index.bitsets;
+    const { test } = kind;
+    for (let at = 0; at < found.length; at++) {
+      const block = found[at];
+      const shelf = shelfOf[block];
+      const { units, length, folders } = shelf;
+      const grade = shelf.type * KINDS_PER_TIER + place;
+      if (!best.hasRoomFor(tier, grade, length)) return;
+      for (let bits = suits(kind, shelf) ? passing[block] : 0; bits !== 0; bits &= bits - 1) {
+        const slot = firstSlotOf[block] + lowestBit(bits);
+        if (!test(units, slot * length, (slot + 1) * length, folders[slot])) continue;
+        const file = fileAt(shelf, slot);
+        if (seen.has(file) || this.favorites.byFile.has(file)) continue;
+        if (best.offer({ tier, lift: 0, grade, weight: 0, nearness: 0, length, file, kind })) seen.add(file);
+      }
+    }
+  }
 }
 
 /** `query` is the folded text, to compare with those that history remembers. */
@@ -82,23 +139,20 @@ export function rankFiles(
   query: string,
   limit: number,
 ): Match[] {
-  const best = new BestMatches(index, limit, favorites.activeFile);
-  const tiers = stepsByTier(plan);
-  const steps = tiers.flat();
-  for (const favorite of favorites.byFile.values()) {
-    const match = matchFavorite(index, steps, favorite, query);
-    if (match) best.offer(match);
+  const ranking = new Ranking(index, favorites, query, Math.max(limit, ROOM));
+  plan.wholeNames.forEach((kind, place) => ranking.try({ tier: WHOLE_NAME, place, kind }));
+  const steps = plan.tiers.flatMap((kinds, at) =>
+    kinds.map((kind, place) => ({ tier: FIRST_PLAIN_TIER + at, place, kind })),
+  );
+  // A favorite counts as the first kind that it passes, so none may be skipped while a later one could lift.
+  const lastLifting = steps.findLastIndex(({ kind }) => kind.history);
+  for (const [at, step] of steps.entries()) {
+    if (!ranking.isWorthTrying(step.tier, at <= lastLifting)) break;
+    ranking.try(step);
   }
-
-  const seen = new Set<number>();
-  for (const tier of tiers) {
-    for (const shelves of index.rankedShelves) {
-      for (const step of tier) {
-        for (const shelf of shelves) {
-          if (suits(step.kind, shelf) && !offerShelf(best, shelf, step, seen, favorites)) return best.sorted();
-        }
-      }
-    }
+  for (const [at, kinds] of (plan.looseTiers ?? []).entries()) {
+    if (ranking.best.size >= ROOM) break;
+    kinds().forEach((kind, place) => ranking.try({ tier: FIRST_PLAIN_TIER + plan.tiers.length + at, place, kind }));
   }
-  return best.sorted();
+  return ranking.best.sorted().slice(0, limit);
 }

@@ -34,9 +34,7 @@ function padded(items: Uint8Array | Uint32Array | Int32Array): Uint8Array[] {
 /** `key` must say everything that the list depends on. */
 export function encodeSnapshot(index: FileIndex, key: string): Buffer {
   const { folders } = index;
-  const order = folders.roots
-    .map((_, root) => root)
-    .concat(folders.roots.flatMap((_, root) => folders.subtree(root).slice(1)));
+  const order = folders.parentsFirst();
   const renumbered = new Int32Array(folders.count);
   order.forEach((folder, at) => (renumbered[folder] = at));
   const renumber = (folder: number): number => (folder === NONE ? NONE : renumbered[folder]);
@@ -54,13 +52,12 @@ export function encodeSnapshot(index: FileIndex, key: string): Buffer {
     })),
   };
   const json = Buffer.from(JSON.stringify(header));
-  const ordered = Int32Array.from(order);
   const columns = [
     Uint32Array.of(json.length),
     json,
-    ordered.map((folder) => renumber(folders.parent[folder])),
-    ordered.map((folder) => folders.nameId[folder]),
-    ordered.map((folder) => folders.signature[folder]),
+    order.map((folder) => renumber(folders.parent[folder])),
+    order.map((folder) => folders.nameId[folder]),
+    order.map((folder) => folders.signature[folder]),
     ...index.shelves.flatMap((shelf) => [
       shelf.folders.subarray(0, shelf.count).map(renumber),
       shelf.units.subarray(0, shelf.count * shelf.length),

@@ -1,6 +1,5 @@
 // Keeps a workspace's file index current. Scans and changes run one after another, and what comes meanwhile is joined.
 import path from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { FileIndex } from '../files/file-index.ts';
 import { IndexUpdater } from '../files/index-updater.ts';
 import { log } from '../platform/log.ts';
@@ -10,7 +9,6 @@ import { TreeWalker } from '../scan/walker.ts';
 
 /** Past this many paths, looking each one up would hold a keystroke up for longer than a scan does. */
 const MAX_CHANGED_PATHS = 20_000;
-const PREPARE_SLICE_MS = 2;
 
 const ROOT_FAULTS = { missing: 'it does not exist', denied: 'access is denied', failed: 'reading it failed' };
 
@@ -144,7 +142,6 @@ export class FileList {
       if (round.scansAll) this.listener.scanned();
       this.listener.changed();
     }
-    await this.prepareShelves();
   }
 
   private async scanAll(): Promise<void> {
@@ -160,15 +157,5 @@ export class FileList {
   private async applyChanges(paths: string[]): Promise<void> {
     await this.updater.apply(paths);
     if (this.walker.linksChanged(paths)) void this.scan();
-  }
-
-  /** A search builds the bitsets that it needs. Building the rest now spares a later keystroke. */
-  private async prepareShelves(): Promise<void> {
-    let sliceEnd = 0;
-    for (const shelf of this.index.shelves) {
-      if (performance.now() > sliceEnd) sliceEnd = await nextTurn().then(() => performance.now() + PREPARE_SLICE_MS);
-      if (this.running || this.closing.signal.aborted) return;
-      shelf.prepare();
-    }
   }
 }

@@ -50,6 +50,7 @@ function slipsOf(text, swapsOnly) {
 }
 
 const lifted = (history, kinds) => kinds.map((kind) => ({ ...kind, history }));
+const loose = (kinds) => kinds.map((kind) => ({ ...kind, isLoose: true }));
 const atWord = (file, text) => file.words.some(({ at }) => file.name.startsWith(text, at));
 
 function literal(text, inside = (file) => file.name.includes(text)) {
@@ -68,11 +69,15 @@ function oneTerm(term, typed) {
   const inWord = (pattern) => (file) => file.words.some(({ at }) => pattern.test(file.name.slice(at)));
   const rest = [
     lifted(term.length >= 3 ? 2 : 0, starts(false, 'all', 'leading')),
-    from(3, (file) => swap.test(file.name)),
-    starts(false, 'adjacent', 'any'),
-    from(5, (file) => slip.test(file.name)),
-    from(4, inWord(term.length < 5 ? swap : slip)),
-    from(3, (file) => file.words[0]?.at === 0 && scatter.test(file.name), inWord(scatter)),
+    ...[
+      from(3, (file) => swap.test(file.name)),
+      starts(false, 'adjacent'),
+      from(5, (file) => slip.test(file.name)),
+      starts(false, 'any'),
+      from(4, inWord(term.length < 5 ? swap : slip)),
+      from(3, (file) => file.words[0]?.at === 0 && scatter.test(file.name)),
+      from(3, inWord(scatter)),
+    ].map(loose),
   ];
   if (!/^.+\p{Lu}/u.test(typed)) return [literal(term), ...rest];
   const capitals = starts(true, 'all', 'leading');
@@ -96,7 +101,7 @@ function tiersOf(query) {
   if (terms.length === 0) return [[{ test: () => true, history: 1 }]];
   if (query.terms.length === 1) {
     const tiers = oneTerm(last, fold(query.typed) === last ? query.typed : last);
-    if (query.hasSlashes) tiers.splice(1, 0, [{ test: (file) => file.folders.some((name) => name.startsWith(last)) }]);
+    if (query.hasSlashes) tiers.splice(1, 0, [{ test: (file) => file.folders.some((name) => name.includes(last)) }]);
     return tiers;
   }
   const startName = (starters, isParent) => ({
@@ -125,7 +130,7 @@ function tiersOf(query) {
       { test: (file) => terms.every((term) => file.name.includes(term)) },
       { test: (file) => anywhere(file) && terms.some((term) => file.name.includes(term)) },
     ]),
-    wordStarts(last, false, 'adjacent').map(also((file) => anywhere(file, terms.slice(0, -1)))),
+    loose(wordStarts(last, false, 'adjacent').map(also((file) => anywhere(file, terms.slice(0, -1))))),
   ];
 }
 
@@ -164,6 +169,7 @@ export function plainSearch(paths, text, favorites, activeFile) {
     for (const [tier, kinds] of passes ? tiers.entries() : []) {
       const place = kinds.findIndex(({ test }) => test(file));
       if (place < 0) continue;
+      if (kinds[place].isLoose) file.looseTier = tier;
       const lift = weight === 0 ? 0 : chosen ? 1 : kinds[place].history && kinds[place].history + 1;
       return [lift || 4 + tier, 0, lift ? -score : 0, file.type, place, -score, -nearness];
     }
@@ -176,10 +182,13 @@ export function plainSearch(paths, text, favorites, activeFile) {
     while (shared < activeFolders.length && activeFolders[shared] === spelledFolders[shared]) shared++;
     return activeFolders.length + spelledFolders.length - 2 * shared;
   };
-  return paths
+  const matching = paths
     .map(describe)
     .map((file) => ({ file, rank: rankOf(file) }))
-    .filter(({ rank }) => rank)
+    .filter(({ rank }) => rank);
+  const hasRoom = (tier) => matching.filter(({ file }) => (file.looseTier ?? -1) < tier).length < 20;
+  return matching
+    .filter(({ file }) => file.looseTier === undefined || hasRoom(file.looseTier))
     .map(({ file, rank }) => {
       const folders = file.spelledFolders.flatMap((name) => [fold(name), name]);
       return [...rank, file.name.length, file.name, distance(file), file.folders.length, ...folders, file.path];

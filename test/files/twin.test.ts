@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { fastestLoops, plainLoops } from '../../engine/files/bitset-loops.ts';
 import { findFavorites } from '../../engine/files/favorites.ts';
+import { ROW_COUNT } from '../../engine/files/features.ts';
 import { slotOf } from '../../engine/files/file-index.ts';
 import { FileSearch } from '../../engine/files/file-search.ts';
 import { planQuery } from '../../engine/files/match-plan.ts';
@@ -12,6 +14,7 @@ import { parseFileQuery } from '../../engine/query/file-query.ts';
 import { fold } from '../../engine/query/fold.ts';
 import { unitsOf } from '../../engine/query/units.ts';
 import { filesOf, fill, indexOf, ROOT } from '../support/memory-index.ts';
+import { skipWithout } from '../support/scratch.ts';
 import { plainSearch } from './plain-search.ts';
 
 const word = fc.constantFrom(
@@ -61,7 +64,7 @@ test('the index gives what a plain filter and sort gives, also after changes in 
       (earlier, later, texts, opens, active, limit) => {
         const paths = [...new Set([...earlier.slice(0, 100), ...later])];
         const index = indexOf(earlier);
-        for (const shelf of index.shelves) shelf.prepare();
+        index.bitsets.prepare();
         fill(index, paths);
         const pathOf = (id) => index.folders.prefixes(index.folderOf(id)).relative + index.nameOf(id);
         const used = opens.map(([at, weight, text, recency]) => {
@@ -144,3 +147,42 @@ test('a shelf that is full is followed by another', () => {
     ['f00000.cs', 'f00001.cs'],
   );
 });
+
+test(
+  'the addon’s bitset loops give the words that the plain ones give',
+  { skip: skipWithout('the addon', fastestLoops() !== plainLoops) },
+  () => {
+    const needs = fc
+      .array(fc.nat(ROW_COUNT - 1), { maxLength: 3 })
+      .map((rows) => rows.flatMap((row, at) => [row, rows[at >> 1]]));
+    const sieve = fc.array(fc.array(needs, { maxLength: 3 }), { maxLength: 2 });
+    fc.assert(
+      fc.property(files, sieve, fc.int32Array({ minLength: 300, maxLength: 300 }), (paths, lists, answers) => {
+        const index = fill(indexOf(paths), paths.slice(paths.length >> 2));
+        const flat = Int32Array.from([
+          lists.length,
+          ...lists.flatMap((list) => [list.length, ...list.flatMap((each) => [each.length, ...each])]),
+        ]);
+        const [fast, plain] = [fastestLoops(), plainLoops].map((loops) => {
+          const [rows, folders] = [new Int32Array(ROW_COUNT * 256), new Int32Array(256 * 32).fill(-1)];
+          let block = 0;
+          for (const shelf of index.shelves) {
+            loops.buildNameBits(rows, block, shelf.units, shelf.length, shelf.folders, 0, shelf.count);
+            folders.set(shelf.folders.subarray(0, shelf.count), block * 32);
+            block += Math.ceil(shelf.count / 32);
+          }
+          loops.fillScopeRows(rows, folders, answers);
+          const [order, passing, found] = [
+            Int32Array.from({ length: block }, (_, at) => block - 1 - at),
+            new Int32Array(256),
+            new Int32Array(256),
+          ];
+          const count = loops.siftNames(rows, flat, order, passing, found);
+          return { rows, passing, found: found.slice(0, count) };
+        });
+        assert.deepEqual(fast, plain);
+      }),
+      { seed: 9, numRuns: 60 },
+    );
+  },
+);

@@ -1,0 +1,84 @@
+// The loops that touch every word of the bitsets. native/bitsets.cc has them on vector instructions.
+import { loadAddon } from '../platform/binaries.ts';
+import type { Units } from '../query/units.ts';
+import { FEATURE_COUNT, PRESENT, ROW_COUNT, SCOPE_ROWS, setFeatures } from './features.ts';
+import { NONE } from './shelf.ts';
+
+/** `rows` is ROW_COUNT rows of one length, a multiple of 16. Each word of a row is a block of 32 slots. */
+export interface BitsetLoops {
+  /** Writes the features of the slots from `firstSlot` up to `endSlot` to `block` and the blocks after it. */
+  buildNameBits(
+    rows: Int32Array,
+    block: number,
+    units: Units,
+    nameLength: number,
+    folders: Int32Array,
+    firstSlot: number,
+    endSlot: number,
+  ): void;
+  /** Sets each file's bit in scope row `n` to bit `n` of its folder's answer. `folders` has 32 for each block. */
+  fillScopeRows(rows: Int32Array, folders: Int32Array, answers: Int32Array): void;
+  /**
+   * Fills `passing`, which is as long as a row, with the slots that pass the sieve. Then copies each block of `order`
+   * that has any to `found`, and returns how many. `sieve` is flat: the number of lists, and for each the number of
+   * its choices, and for each of those its length and its features.
+   */
+  siftNames(rows: Int32Array, sieve: Int32Array, order: Int32Array, passing: Int32Array, found: Int32Array): number;
+}
+
+const blockWords = new Int32Array(FEATURE_COUNT);
+
+function siftBlock(rows: Int32Array, rowWords: number, sieve: Int32Array, block: number): number {
+  let passing = rows[PRESENT * rowWords + block];
+  for (let at = 1, lists = sieve[0]; lists > 0 && passing !== 0; lists--) {
+    let anyMet = 0;
+    for (let choices = sieve[at++]; choices > 0; choices--) {
+      const end = at + 1 + sieve[at];
+      let met = passing;
+      for (at++; at < end && met !== 0; at += 2)
+        met &= rows[sieve[at] * rowWords + block] | rows[sieve[at + 1] * rowWords + block];
+      at = end;
+      anyMet |= met;
+    }
+    passing = anyMet;
+  }
+  return passing;
+}
+
+export const plainLoops: BitsetLoops = {
+  buildNameBits(rows, block, units, nameLength, folders, firstSlot, endSlot) {
+    const rowWords = rows.length / ROW_COUNT;
+    for (let slot = firstSlot; slot < endSlot; block++) {
+      blockWords.fill(0);
+      for (const end = Math.min(endSlot, slot + 32); slot < end; slot++) {
+        if (folders[slot] !== NONE)
+          setFeatures(blockWords, 1 << slot, units, slot * nameLength, (slot + 1) * nameLength);
+      }
+      for (let row = 0; row < FEATURE_COUNT; row++) rows[row * rowWords + block] = blockWords[row];
+    }
+  },
+
+  fillScopeRows(rows, folders, answers) {
+    const rowWords = rows.length / ROW_COUNT;
+    rows.fill(0, FEATURE_COUNT * rowWords);
+    for (let at = 0; at < folders.length; at++) {
+      const answer = folders[at] === NONE ? 0 : answers[folders[at]] & ((1 << SCOPE_ROWS) - 1);
+      for (let left = answer, row = FEATURE_COUNT; left !== 0; left >>= 1, row++)
+        rows[row * rowWords + (at >> 5)] |= (left & 1) << at;
+    }
+  },
+
+  siftNames(rows, sieve, order, passing, found) {
+    let count = 0;
+    for (let at = 0; at < order.length; at++) {
+      const block = order[at];
+      passing[block] = siftBlock(rows, passing.length, sieve, block);
+      if (passing[block] !== 0) found[count++] = block;
+    }
+    return count;
+  },
+};
+
+export function fastestLoops(): BitsetLoops {
+  return loadAddon<BitsetLoops>() ?? plainLoops;
+}

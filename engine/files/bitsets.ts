@@ -1,0 +1,111 @@
+// For each feature, a bit for each file. They are brought up to date when a search needs them, so a scan only copies
+// names, and a change costs the rebuilding of one block of 32.
+import { fastestLoops } from './bitset-loops.ts';
+import { FEATURE_COUNT, ROW_COUNT, type Sieve } from './features.ts';
+import { NONE, resized, type Shelf } from './shelf.ts';
+
+export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
+export class Bitsets {
+  /** By block. */
+  readonly shelfOf: Shelf[] = [];
+  readonly firstSlotOf: number[] = [];
+  /** By block, the slots that passed the last sieve. */
+  passing = new Int32Array(0);
+  private rows = new Int32Array(0);
+  private found = new Int32Array(0);
+  /** The blocks by type rank, and then from the shortest names to the longest. */
+  private order = new Int32Array(0);
+  /** The shelves' `folders` again, by block, so that one loop can fill the scope rows. */
+  private folders = new Int32Array(0);
+  /** What the scope rows were last filled from. */
+  private scopeAnswers: Int32Array | undefined;
+  private flatSieve = new Int32Array(256);
+  private readonly staleBlocks = new Set<number>();
+  private needsBlocks = true;
+  private readonly loops = fastestLoops();
+
+  constructor(private readonly shelves: readonly Shelf[]) {}
+
+  slotChanged(shelf: Shelf, slot: number): void {
+    if (slot >> 5 < shelf.blocks.length) this.staleBlocks.add(shelf.blocks[slot >> 5]);
+    else this.needsBlocks = true;
+  }
+
+  prepare(): void {
+    if (this.needsBlocks) this.addBlocks();
+    if (this.staleBlocks.size === 0) return;
+    for (const block of this.staleBlocks) this.build(block, this.firstSlotOf[block] + 32);
+    this.staleBlocks.clear();
+  }
+
+  /** The blocks that have slots in `passing`, in rank order. Both hold until the next sift. */
+  sift(sieve: Sieve, scopeAnswers?: Int32Array): Int32Array {
+    this.prepare();
+    if (scopeAnswers && scopeAnswers !== this.scopeAnswers) {
+      this.scopeAnswers = scopeAnswers;
+      this.loops.fillScopeRows(this.rows, this.folders.subarray(0, this.order.length << 5), scopeAnswers);
+    }
+    return this.found.subarray(
+      0,
+      this.loops.siftNames(this.rows, this.flatten(sieve), this.order, this.passing, this.found),
+    );
+  }
+
+  private flatten(sieve: Sieve): Int32Array {
+    let size = 1;
+    for (const list of sieve) size = list.reduce((sum, needs) => sum + 1 + needs.length, size + 1);
+    if (size > this.flatSieve.length) this.flatSieve = new Int32Array(size);
+    const flat = this.flatSieve;
+    let at = 0;
+    flat[at++] = sieve.length;
+    for (const list of sieve) {
+      flat[at++] = list.length;
+      for (const needs of list) {
+        flat[at++] = needs.length;
+        for (const feature of needs) flat[at++] = feature;
+      }
+    }
+    return flat;
+  }
+
+  private build(block: number, endSlot: number): void {
+    const { units, length, folders, count } = this.shelfOf[block];
+    const [first, end] = [this.firstSlotOf[block], Math.min(count, endSlot)];
+    this.loops.buildNameBits(this.rows, block, units, length, folders, first, end);
+    this.folders.set(folders.subarray(first, end), block << 5);
+  }
+
+  private addBlocks(): void {
+    this.needsBlocks = false;
+    const ranked = this.shelves.toSorted((a, b) => a.type - b.type || a.length - b.length);
+    const blockCount = ranked.reduce((sum, shelf) => sum + ((shelf.count + 31) >> 5), 0);
+    if (blockCount > this.passing.length) this.widenRows(blockCount + (blockCount >> 4));
+    this.order = new Int32Array(blockCount);
+    let ordered = 0;
+    for (const shelf of ranked) {
+      const firstNew = this.shelfOf.length;
+      for (let slot = shelf.blocks.length << 5; slot < shelf.count; slot += 32) {
+        shelf.blocks.push(this.shelfOf.length);
+        this.shelfOf.push(shelf);
+        this.firstSlotOf.push(slot);
+      }
+      if (firstNew < this.shelfOf.length) this.build(firstNew, shelf.count);
+      this.order.set(shelf.blocks, ordered);
+      ordered += shelf.blocks.length;
+    }
+  }
+
+  private widenRows(blocks: number): void {
+    // An odd number of cache lines, or the words of one block would all compete for the same few places in the cache.
+    const rowWords = (((blocks + 15) >> 4) | 1) << 4;
+    const [old, oldWords] = [this.rows, this.passing.length];
+    this.rows = new Int32Array(ROW_COUNT * rowWords);
+    for (let row = 0; row < FEATURE_COUNT && oldWords > 0; row++) {
+      this.rows.set(old.subarray(row * oldWords, (row + 1) * oldWords), row * rowWords);
+    }
+    this.folders = resized(this.folders, rowWords << 5).fill(NONE, oldWords << 5);
+    this.passing = new Int32Array(rowWords);
+    this.found = new Int32Array(rowWords);
+  }
+}

@@ -1,0 +1,198 @@
+// The loops of engine/files/bitset-loops.ts, which says what they do. The features are those of features.ts.
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+
+#include "addon.h"
+
+namespace {
+
+constexpr int kPresent = 0;
+constexpr int kLetter = 1;
+constexpr int kFirstInitial = kLetter + 47;
+constexpr int kInitial = kFirstInitial + 32;
+constexpr int kWordOpening = kInitial + 48;
+constexpr int kAdjacentInitials = kWordOpening + 64;
+constexpr int kPair = kAdjacentInitials + 64;
+constexpr int kLastPair = kPair + 256;
+constexpr int kFeatureCount = kLastPair + 16;
+constexpr int kScopeRows = 8;
+constexpr int kRowCount = kFeatureCount + kScopeRows;
+
+uint32_t LetterOf(uint32_t code) { return (code >= 97 ? code - 97 : code + 25) % 47; }
+uint32_t HashPair(uint32_t a, uint32_t b) { return (a * 131 + b) * 0x9e3779b1u; }
+
+template <typename Unit>
+void SetFeatures(uint32_t* words, uint32_t bit, const Unit* name, size_t length) {
+  words[kPresent] |= bit;
+  if (length > 1) words[kLastPair + (HashPair(name[length - 2] >> 1, name[length - 1] >> 1) >> 28)] |= bit;
+  int64_t last_initial = -1;
+  for (size_t at = 0; at < length; at++) {
+    uint32_t code = name[at] >> 1;
+    words[kLetter + LetterOf(code)] |= bit;
+    if (at > 0) words[kPair + (HashPair(name[at - 1] >> 1, code) >> 24)] |= bit;
+    if (!(name[at] & 1)) continue;
+    words[kInitial + LetterOf(code)] |= bit;
+    words[last_initial < 0 ? kFirstInitial + (code & 31) : kAdjacentInitials + (HashPair(last_initial, code) >> 26)] |=
+        bit;
+    if (at + 1 < length) words[kWordOpening + (HashPair(code, name[at + 1] >> 1) >> 26)] |= bit;
+    last_initial = code;
+  }
+}
+
+template <typename Unit>
+void BuildNameBitsOf(const Napi::CallbackInfo& info) {
+  auto rows = info[0].As<Napi::Int32Array>();
+  auto units = info[2].As<Napi::TypedArrayOf<Unit>>();
+  auto folders = info[4].As<Napi::Int32Array>();
+  auto number = [&](int at) -> size_t { return info[at].As<Napi::Number>().Uint32Value(); };
+  size_t block = number(1), length = number(3), slot = number(5), end_slot = number(6);
+  size_t row_words = rows.ElementLength() / kRowCount;
+  if (end_slot > folders.ElementLength() || end_slot * length > units.ElementLength() ||
+      block + (end_slot - slot + 31) / 32 > row_words) {
+    throw Napi::RangeError::New(info.Env(), "The slots lie outside the shelf or the bitsets.");
+  }
+  const Unit* names = units.Data();
+  const int32_t* folder_of = folders.Data();
+  int32_t* column = rows.Data() + block;
+  for (; slot < end_slot; column++) {
+    uint32_t words[kFeatureCount] = {};
+    for (size_t end = std::min(end_slot, slot + 32); slot < end; slot++) {
+      if (folder_of[slot] >= 0) SetFeatures(words, 1u << (slot & 31), names + slot * length, length);
+    }
+    for (size_t row = 0; row < kFeatureCount; row++) column[row * row_words] = words[row];
+  }
+}
+
+void BuildNameBits(const Napi::CallbackInfo& info) {
+  if (info[2].As<Napi::TypedArray>().TypedArrayType() == napi_uint8_array) {
+    BuildNameBitsOf<uint8_t>(info);
+  } else {
+    BuildNameBitsOf<uint32_t>(info);
+  }
+}
+
+// Sixteen blocks: one cache line of a row, in the vectors that every x64 and arm64 processor has.
+struct Line {
+  typedef uint64_t Vector __attribute__((vector_size(16)));
+  Vector parts[4];
+
+  Line() = default;
+  explicit Line(const int32_t* words) { std::memcpy(parts, words, sizeof parts); }
+  void Add(const Line& other) {
+    for (int i = 0; i < 4; i++) parts[i] |= other.parts[i];
+  }
+  void KeepEither(const Line& a, const Line& b) {
+    for (int i = 0; i < 4; i++) parts[i] &= a.parts[i] | b.parts[i];
+  }
+  bool IsEmpty() const {
+    Vector any = parts[0] | parts[1] | parts[2] | parts[3];
+    return (any[0] | any[1]) == 0;
+  }
+};
+
+// A stretch of lines is taken through the sieve one pair of rows at a time. Taking each line through all of it would
+// wait for memory at every step, since whether to go on depends on what was just read.
+constexpr size_t kStretch = 64;
+
+void SiftStretch(const int32_t* column, size_t row_words, size_t lines, const int32_t* sieve, Line* passing) {
+  auto row = [&](uint32_t feature) { return column + std::min<uint32_t>(feature, kRowCount - 1) * row_words; };
+  for (size_t line = 0; line < lines; line++) passing[line] = Line(row(kPresent) + line * 16);
+  for (int lists = *sieve++; lists > 0; lists--) {
+    uint8_t open[kStretch];
+    size_t open_count = 0;
+    Line before[kStretch];
+    for (size_t line = 0; line < lines; line++) {
+      open[open_count] = line;
+      open_count += !passing[line].IsEmpty();
+      before[line] = std::exchange(passing[line], Line{});
+    }
+    if (open_count == 0) return;
+    for (int choices = *sieve++; choices > 0; choices--) {
+      const int32_t* end = sieve + 1 + *sieve;
+      uint8_t alive[kStretch];
+      Line met[kStretch];
+      size_t count = open_count;
+      for (size_t i = 0; i < count; i++) met[i] = before[alive[i] = open[i]];
+      for (sieve++; sieve < end && count > 0; sieve += 2) {
+        const int32_t *a = row(sieve[0]), *b = row(sieve[1]);
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+          Line line = met[i];
+          line.KeepEither(Line(a + alive[i] * 16), Line(b + alive[i] * 16));
+          met[kept] = line;
+          alive[kept] = alive[i];
+          kept += !line.IsEmpty();
+        }
+        count = kept;
+      }
+      sieve = end;
+      for (size_t i = 0; i < count; i++) passing[alive[i]].Add(met[i]);
+    }
+  }
+}
+
+struct Words {
+  int32_t* data = nullptr;
+  size_t size = 0;
+
+  // One call for each array: the wrapper class makes several, which is felt a dozen times in a keystroke.
+  explicit Words(Napi::Value value) {
+    napi_typedarray_type type;
+    auto** start = reinterpret_cast<void**>(&data);
+    if (napi_get_typedarray_info(value.Env(), value, &type, &size, start, nullptr, nullptr) != napi_ok ||
+        type != napi_int32_array) {
+      throw Napi::TypeError::New(value.Env(), "An Int32Array was expected.");
+    }
+  }
+};
+
+void FillScopeRows(const Napi::CallbackInfo& info) {
+  Words rows(info[0]), folders(info[1]), answers(info[2]);
+  size_t row_words = rows.size / kRowCount;
+  for (size_t block = 0; block < std::min(row_words, folders.size / 32); block++) {
+    uint8_t bytes[32];
+    for (int slot = 0; slot < 32; slot++) {
+      size_t folder = folders.data[block * 32 + slot];
+      bytes[slot] = folder < answers.size ? answers.data[folder] : 0;
+    }
+    uint64_t eights[4];
+    std::memcpy(eights, bytes, sizeof bytes);
+    for (int row = 0; row < kScopeRows; row++) {
+      uint32_t word = 0;
+      // The product gathers the lowest bit of each of eight bytes in its top byte.
+      for (int i = 0; i < 4; i++) word |= ((eights[i] >> row & 0x0101010101010101) * 0x0102040810204080 >> 56) << 8 * i;
+      rows.data[(kFeatureCount + row) * row_words + block] = word;
+    }
+  }
+}
+
+Napi::Value SiftNames(const Napi::CallbackInfo& info) {
+  Words rows(info[0]), sieve(info[1]), order(info[2]), passing(info[3]), found(info[4]);
+  if (rows.size != passing.size * kRowCount || passing.size % 16 || order.size > std::min(passing.size, found.size)) {
+    throw Napi::RangeError::New(info.Env(), "The arrays do not fit the bitsets.");
+  }
+  Line any{};
+  for (size_t block = 0; block < order.size; block += 16 * kStretch) {
+    Line stretch[kStretch];
+    size_t lines = std::min(kStretch, (order.size - block + 15) / 16);
+    SiftStretch(rows.data + block, passing.size, lines, sieve.data, stretch);
+    std::memcpy(passing.data + block, stretch, lines * sizeof(Line));
+    for (size_t line = 0; line < lines; line++) any.Add(stretch[line]);
+  }
+  uint32_t count = 0;
+  for (size_t at = 0, end = any.IsEmpty() ? 0 : order.size; at < end; at++) {
+    found.data[count] = order.data[at];
+    count += passing.data[order.data[at]] != 0;
+  }
+  return Napi::Number::New(info.Env(), count);
+}
+
+}  // namespace
+
+void ExportBitsets(Napi::Env env, Napi::Object exports) {
+  exports["buildNameBits"] = Napi::Function::New(env, BuildNameBits);
+  exports["fillScopeRows"] = Napi::Function::New(env, FillScopeRows);
+  exports["siftNames"] = Napi::Function::New(env, SiftNames);
+}
