@@ -65,6 +65,21 @@ describe(
       assert.deepEqual(await ended(), [0, `[+7][${name}]`]);
     });
 
+    test('searches text after Tab, with its options, and prints the place', async (t) => {
+      const { keys, shows, ended } = await startPicker(t, {
+        'a.cs': 'one\n  var Canary\x1b[2J;\n',
+        'b.cs': 'canary\n',
+      });
+      keys('Canary', 'Tab');
+      await shows(/text> Canary\n> a\.cs:2 +var Canary\uFFFD\[2J;\n {2}b\.cs:1 +canary\n[^]*2 hits\. Up to date/);
+      keys('M-c');
+      await shows(/1 hit\..*case on/);
+      keys('M-r', '(');
+      await shows(/Unterminated group/i);
+      keys('BSpace', 'Enter');
+      assert.deepEqual(await ended(), [0, 'a.cs(2,7)\n']);
+    });
+
     test('draws control codes in a name as text', async (t) => {
       const { keys, shows } = await startPicker(t, ['x\x1b[2J\x9b/evil\x1b]0;title\x07.cs']);
       keys('evil');

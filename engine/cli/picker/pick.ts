@@ -43,6 +43,7 @@ class Picker {
     stderr.on('resize', () => this.drawSoon()).write(ENTER_SCREEN);
     process.once('exit', restore).once('SIGTERM', quit);
     this.workspace.onChange(() => this.refresh());
+    this.workspace.text.onChange(() => this.refresh());
 
     const rows = await new Promise<Row[]>((resolve) => {
       this.finish = resolve;

@@ -30,5 +30,22 @@ export function sourcesFor(workspace: Workspace): Record<Mode, Source> {
       return { status: parts.join(', '), warning: warnings[0] };
     },
   };
-  return { files, text: files };
+  let searchWarning: string | undefined;
+  const text: Source = {
+    async search({ query, options }, wait, signal) {
+      // The first search creates the index, which a stray Tab with nothing typed should not.
+      const result =
+        query === '' ? undefined : await workspace.text.search({ query, limit: MAX_ROWS, wait, ...options }, signal);
+      searchWarning = result?.warnings[0];
+      return (result?.hits ?? []).map(({ path, relativePath, line, column, preview, highlights }) => {
+        return { path, location: { line, column }, text: preview, highlights, detail: `${relativePath}:${line}` };
+      });
+    },
+    status(rowCount) {
+      const { label, indexed, queued, warnings } = workspace.text.status();
+      const counts = `${counted(indexed, 'file')}${queued > 0 ? `, ${queued.toLocaleString('en-US')} queued` : ''}`;
+      return { status: `${found(rowCount, 'hit')}. ${label}: ${counts}`, warning: searchWarning ?? warnings[0] };
+    },
+  };
+  return { files, text };
 }
