@@ -42,7 +42,8 @@ export function sourcesFor(workspace: Workspace): Record<Mode, Source> {
       });
     },
     status(rowCount) {
-      const { label, indexed, queued, warnings } = workspace.text.status();
+      const { label, indexed, queued, warnings, primary } = workspace.text.status();
+      if (!primary) return { status: label, warning: searchWarning ?? warnings[0] };
       const counts = `${counted(indexed, 'file')}${queued > 0 ? `, ${queued.toLocaleString('en-US')} queued` : ''}`;
       return { status: `${found(rowCount, 'hit')}. ${label}: ${counts}`, warning: searchWarning ?? warnings[0] };
     },
