@@ -1,8 +1,11 @@
 // The loops of engine/files/bitset-loops.ts, which says what they do. The features are those of features.ts.
 #include <algorithm>
+#include <array>
+#include <bitset>
 #include <cstdint>
 #include <cstring>
 #include <utility>
+#include <vector>
 
 #include "addon.h"
 
@@ -133,6 +136,40 @@ void SiftStretch(const int32_t* column, size_t row_words, size_t lines, const in
   }
 }
 
+// The sieve with the rarest pairs of each choice first, going by a sample, and none twice. Lines then die sooner, and
+// on a large index the time goes into reading rows from memory.
+std::vector<int32_t> RarestFirst(const int32_t* rows, size_t row_words, size_t blocks, const int32_t* sieve) {
+  constexpr size_t kSampledLines = 16;
+  std::array<int, kRowCount> sampled;
+  sampled.fill(-1);
+  auto commonness = [&](uint32_t feature) {
+    int& bits = sampled[feature = std::min<uint32_t>(feature, kRowCount - 1)];
+    if (bits >= 0) return bits;
+    bits = 0;
+    for (size_t line = 0; line < kSampledLines; line++) {
+      const int32_t* words = rows + feature * row_words + blocks / 16 * line / kSampledLines * 16;
+      for (int i = 0; i < 16; i += 4) bits += std::bitset<32>(words[i]).count();
+    }
+    return bits;
+  };
+  std::vector<int32_t> sorted{*sieve};
+  for (int lists = *sieve++; lists > 0; lists--) {
+    sorted.push_back(*sieve);
+    for (int choices = *sieve++; choices > 0; choices--) {
+      std::vector<std::array<int32_t, 3>> pairs(*sieve++ / 2);
+      for (auto& pair : pairs) {
+        pair = {commonness(sieve[0]) + commonness(sieve[1]), sieve[0], sieve[1]};
+        sieve += 2;
+      }
+      std::sort(pairs.begin(), pairs.end());
+      pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+      sorted.push_back(pairs.size() * 2);
+      for (auto& pair : pairs) sorted.insert(sorted.end(), {pair[1], pair[2]});
+    }
+  }
+  return sorted;
+}
+
 struct Words {
   int32_t* data = nullptr;
   size_t size = 0;
@@ -173,11 +210,14 @@ Napi::Value SiftNames(const Napi::CallbackInfo& info) {
   if (rows.size != passing.size * kRowCount || passing.size % 16 || order.size > std::min(passing.size, found.size)) {
     throw Napi::RangeError::New(info.Env(), "The arrays do not fit the bitsets.");
   }
+  // The rows of a small index stay in the cache, where sorting would cost more than it saves.
+  std::vector<int32_t> sorted;
+  if (order.size > 4096) sorted = RarestFirst(rows.data, passing.size, order.size, sieve.data);
   Line any{};
   for (size_t block = 0; block < order.size; block += 16 * kStretch) {
     Line stretch[kStretch];
     size_t lines = std::min(kStretch, (order.size - block + 15) / 16);
-    SiftStretch(rows.data + block, passing.size, lines, sieve.data, stretch);
+    SiftStretch(rows.data + block, passing.size, lines, sorted.empty() ? sieve.data : sorted.data(), stretch);
     std::memcpy(passing.data + block, stretch, lines * sizeof(Line));
     for (size_t line = 0; line < lines; line++) any.Add(stretch[line]);
   }
@@ -189,10 +229,47 @@ Napi::Value SiftNames(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(), count);
 }
 
+// Shift-and: bit `i` of `whole` says that the first i + 1 letters have been met in order, and of `slipped`, all but
+// one.
+void KeepInOrder(const Napi::CallbackInfo& info) {
+  Words passing(info[0]), blocks(info[1]), letters(info[4]);
+  auto units = info[2].As<Napi::Uint8Array>();
+  const uint8_t* names = units.Data();
+  size_t length = info[3].As<Napi::Number>().Uint32Value(), count = std::min<size_t>(letters.size, 64);
+  size_t slots = length == 0 ? 0 : units.ElementLength() / length;
+  bool may_miss_one = info[5].ToBoolean();
+  if (count == 0) return;
+  uint64_t places[128] = {};
+  for (size_t i = 0; i < count; i++) {
+    if (uint32_t code = letters.data[i]; code < 128) places[code] |= uint64_t{1} << i;
+  }
+  for (size_t at = 0; at < blocks.size && size_t(blocks.data[at]) < passing.size; at++) {
+    // The names of the next block but one are fetched from memory while these are read.
+    bool has_later = at + 2 < blocks.size && size_t(blocks.data[at + 2]) < passing.size;
+    for (uint32_t bits = has_later ? passing.data[blocks.data[at + 2]] : 0; bits != 0; bits &= bits - 1) {
+      size_t start = std::min((at + 2) * 32 + __builtin_ctz(bits), slots) * length;
+      __builtin_prefetch(names + start);
+    }
+    uint32_t kept = 0;
+    for (uint32_t bits = passing.data[blocks.data[at]]; bits != 0; bits &= bits - 1) {
+      size_t slot = at * 32 + __builtin_ctz(bits);
+      uint64_t whole = 0, slipped = 1;
+      for (size_t i = 0; i < length && slot < slots; i++) {
+        uint64_t place = places[names[slot * length + i] >> 1];
+        whole |= (whole * 2 + 1) & place;
+        if (may_miss_one) slipped |= ((slipped * 2 + 1) & place) | whole * 2;
+      }
+      if ((may_miss_one ? slipped : whole) >> (count - 1) & 1) kept |= bits & -bits;
+    }
+    passing.data[blocks.data[at]] = kept;
+  }
+}
+
 }  // namespace
 
 void ExportBitsets(Napi::Env env, Napi::Object exports) {
   exports["buildNameBits"] = Napi::Function::New(env, BuildNameBits);
   exports["fillScopeRows"] = Napi::Function::New(env, FillScopeRows);
+  exports["keepInOrder"] = Napi::Function::New(env, KeepInOrder);
   exports["siftNames"] = Napi::Function::New(env, SiftNames);
 }

@@ -97,10 +97,11 @@ export class BestMatches {
   }
 
   private compareNames(a: Match, b: Match): number {
-    const [first, second] = [this.index.shelfOf(a.file).units, this.index.shelfOf(b.file).units];
-    const [firstStart, secondStart] = [slotOf(a.file) * a.length, slotOf(b.file) * a.length];
-    for (let at = 0; at < a.length; at++) {
-      const difference = (first[firstStart + at] >> 1) - (second[secondStart + at] >> 1);
+    const first = this.index.shelfOf(a.file).units;
+    const second = this.index.shelfOf(b.file).units;
+    const apart = (slotOf(b.file) - slotOf(a.file)) * a.length;
+    for (let at = slotOf(a.file) * a.length, end = at + a.length; at < end; at++) {
+      const difference = (first[at] >> 1) - (second[at + apart] >> 1);
       if (difference !== 0) return difference;
     }
     return 0;
@@ -108,7 +109,8 @@ export class BestMatches {
 
   private compareFolders(a: number, b: number): number {
     const { index, activeFolder } = this;
-    const [first, second] = [index.folderOf(a), index.folderOf(b)];
+    const first = index.folderOf(a);
+    const second = index.folderOf(b);
     if (first === second) return compareText(index.nameOf(a), index.nameOf(b));
     const { folders } = index;
     const nearer =

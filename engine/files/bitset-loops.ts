@@ -24,6 +24,18 @@ export interface BitsetLoops {
    * its choices, and for each of those its length and its features.
    */
   siftNames(rows: Int32Array, sieve: Int32Array, order: Int32Array, passing: Int32Array, found: Int32Array): number;
+  /**
+   * Takes out of `passing` the slots of an ASCII shelf whose names do not have `letters` in order, or all but one of
+   * them. Only the addon has it: in JavaScript it would cost as much as the tests that it spares.
+   */
+  keepInOrder?(
+    passing: Int32Array,
+    blocks: Int32Array,
+    units: Units,
+    nameLength: number,
+    letters: Int32Array,
+    mayMissOne: boolean,
+  ): void;
 }
 
 const blockWords = new Int32Array(FEATURE_COUNT);

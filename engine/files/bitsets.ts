@@ -4,6 +4,14 @@ import { fastestLoops } from './bitset-loops.ts';
 import { FEATURE_COUNT, ROW_COUNT, type Sieve } from './features.ts';
 import { NONE, resized, type Shelf } from './shelf.ts';
 
+const MIN_BLOCKS_TO_NARROW = 16;
+
+/** Letters that every matching name has in this order, though perhaps apart. */
+export interface InOrder {
+  letters: Int32Array;
+  mayMissOne: boolean;
+}
+
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 export class Bitsets {
@@ -16,6 +24,8 @@ export class Bitsets {
   private found = new Int32Array(0);
   /** The blocks by type rank, and then from the shortest names to the longest. */
   private order = new Int32Array(0);
+  /** By shelf, where its blocks are in `order`. */
+  private readonly orderStarts: number[] = [];
   /** The shelves' `folders` again, by block, so that one loop can fill the scope rows. */
   private folders = new Int32Array(0);
   /** What the scope rows were last filled from. */
@@ -49,6 +59,20 @@ export class Bitsets {
     return this.found.subarray(
       0,
       this.loops.siftNames(this.rows, this.flatten(sieve), this.order, this.passing, this.found),
+    );
+  }
+
+  /** Narrows `passing` on one shelf, if that is worth a call. Loose matches need it: they say little about pairs. */
+  keepInOrder(shelf: Shelf, { letters, mayMissOne }: InOrder): void {
+    if (shelf.wide || shelf.blocks.length < MIN_BLOCKS_TO_NARROW) return;
+    const start = this.orderStarts[shelf.number];
+    this.loops.keepInOrder?.(
+      this.passing,
+      this.order.subarray(start, start + shelf.blocks.length),
+      shelf.units,
+      shelf.length,
+      letters,
+      mayMissOne,
     );
   }
 
@@ -92,6 +116,7 @@ export class Bitsets {
       }
       if (firstNew < this.shelfOf.length) this.build(firstNew, shelf.count);
       this.order.set(shelf.blocks, ordered);
+      this.orderStarts[shelf.number] = ordered;
       ordered += shelf.blocks.length;
     }
   }

@@ -58,14 +58,16 @@ export type Sieve = Needs[][];
 
 /** More would not narrow enough to pay for reading them. */
 const MAX_PAIRS = 12;
+const SHORT_TEXT = 5;
 
 const surely = (feature: number): Needs => [feature, feature];
 
 export function needsText(text: Int32Array): Needs {
-  if (text.length === 1) return surely(letter(text[0]));
   const needs: Needs = [];
   const step = Math.ceil(text.length / MAX_PAIRS);
-  for (let at = 1; at < text.length; at += step) needs.push(...surely(pair(text[at - 1], text[at])));
+  for (let at = 1; at < text.length; at += step) needs.push(pair(text[at - 1], text[at]), pair(text[at - 1], text[at]));
+  // A rare pair may share its row with a common one, and a short text has few others to make up for that.
+  for (let at = 0; at < text.length && text.length <= SHORT_TEXT; at++) needs.push(letter(text[at]), letter(text[at]));
   return needs;
 }
 
@@ -81,8 +83,10 @@ export function needsAtEnd(text: Int32Array): Needs {
 
 export function needsAtWordStart(text: Int32Array): Needs {
   if (text.length === 0) return [];
-  const opening = text.length > 1 ? surely(wordOpening(text[0], text[1])) : [];
-  return [...opening, ...surely(initial(text[0])), ...needsText(text)];
+  const needs = needsText(text);
+  needs.push(initial(text[0]), initial(text[0]));
+  if (text.length > 1) needs.push(wordOpening(text[0], text[1]), wordOpening(text[0], text[1]));
+  return needs;
 }
 
 export function needsFirstInitial(code: number): Needs {
@@ -92,11 +96,15 @@ export function needsFirstInitial(code: number): Needs {
 /** A name may begin with something that is no word, such as `_`; then only the text itself is certain. */
 export function needsAtNameStart(text: Int32Array): Needs {
   const isLetter = text[0] >= 97 && text[0] <= 122;
-  return isLetter ? [...needsFirstInitial(text[0]), ...needsAtWordStart(text)] : needsText(text);
+  return isLetter ? needsFirstInitial(text[0]).concat(needsAtWordStart(text)) : needsText(text);
 }
 
 export function needsLetters(text: Int32Array): Needs {
-  return [...new Set(text)].slice(0, 2 * MAX_PAIRS).flatMap((code) => surely(letter(code)));
+  const needs: Needs = [];
+  for (let at = 0; at < text.length && needs.length < 4 * MAX_PAIRS; at++) {
+    if (!needs.includes(letter(text[at]))) needs.push(letter(text[at]), letter(text[at]));
+  }
+  return needs;
 }
 
 /** Each letter continues the piece before it, or begins a word. */

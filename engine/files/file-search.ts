@@ -123,7 +123,12 @@ export class FileSearch {
     const start = slot * shelf.length;
     const marks: Range[] = [];
     kind.test(shelf.units, start, start + shelf.length, shelf.folders[slot], marks);
-    const ranges = marks.filter(([from, to]) => to > from).map(([from, to]): Range => [from - start, to - start]);
+    let ranges = marks;
+    for (const range of marks) {
+      range[0] -= start;
+      range[1] -= start;
+      if (range[0] === range[1]) ranges = ranges.filter((other) => other !== range);
+    }
     const highlights = shelf.wide ? unfoldRanges(name, ranges) : mergeRanges(ranges);
     return { path: absolute + name, relativePath: relative + name, name, highlights };
   }

@@ -1,11 +1,11 @@
 // The folders of the index, as columns of numbers: an object for each would cost more than its files do.
 import path from 'node:path';
-import { pathUnder, toForwardSlashes, toNativeSlashes, withTrailingSeparator } from '../platform/paths.ts';
+import { pathUnder, toForwardSlashes, withTrailingSeparator } from '../platform/paths.ts';
 import { fold } from '../query/fold.ts';
 import { FolderNames } from './folder-names.ts';
 import { NONE, resized } from './shelf.ts';
 
-const MAX_CACHED_PATHS = 4096;
+const MAX_CACHED_PATHS = 8192;
 
 /** Both end in their separator, unless `relative` is empty. */
 export interface FolderPrefixes {
@@ -164,15 +164,7 @@ export class FolderTree {
   prefixes(folder: number): FolderPrefixes {
     let prefixes = this.cachedPrefixes.get(folder);
     if (!prefixes) {
-      const names = [''];
-      let root = folder;
-      for (; this.parent[root] !== NONE; root = this.parent[root]) names.unshift(this.name(root));
-      const inside = names.join('/');
-      const toRoot = root === 0 ? '' : path.relative(this.roots[0], this.roots[root]);
-      prefixes = {
-        absolute: withTrailingSeparator(this.roots[root]) + toNativeSlashes(inside),
-        relative: toRoot === '' ? inside : toForwardSlashes(withTrailingSeparator(toRoot)) + inside,
-      };
+      prefixes = this.parent[folder] === NONE ? this.rootPrefixes(folder) : this.childPrefixes(folder);
       if (this.cachedPrefixes.size >= MAX_CACHED_PATHS) this.cachedPrefixes.clear();
       this.cachedPrefixes.set(folder, prefixes);
     }
@@ -193,8 +185,18 @@ export class FolderTree {
   /** The shallower first, then by root, then by the alphabet. */
   compare(a: number, b: number): number {
     if (a === b || this.depth[a] !== this.depth[b]) return this.depth[a] - this.depth[b];
-    while (this.parent[a] !== this.parent[b]) [a, b] = [this.parent[a], this.parent[b]];
+    for (; this.parent[a] !== this.parent[b]; b = this.parent[b]) a = this.parent[a];
     return compareText(this.foldedName(a), this.foldedName(b)) || compareText(this.name(a), this.name(b)) || a - b;
+  }
+
+  private rootPrefixes(root: number): FolderPrefixes {
+    const fromFirst = root === 0 ? '' : withTrailingSeparator(path.relative(this.roots[0], this.roots[root]));
+    return { absolute: withTrailingSeparator(this.roots[root]), relative: toForwardSlashes(fromFirst) };
+  }
+
+  private childPrefixes(folder: number): FolderPrefixes {
+    const { absolute, relative } = this.prefixes(this.parent[folder]);
+    return { absolute: absolute + this.name(folder) + path.sep, relative: `${relative}${this.name(folder)}/` };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Range } from '../query/ranges.ts';
 import type { Units } from '../query/units.ts';
+import type { InOrder } from './bitsets.ts';
 import type { Sieve } from './features.ts';
 import type { FolderScope } from './folder-scope.ts';
 
@@ -11,6 +12,7 @@ export interface MatchKind {
   test: FileTest;
   /** What the name of any file that passes has. */
   sieve: Sieve;
+  inOrder?: InOrder;
   /** What fills the scope rows, if the sieve has any. */
   scope?: FolderScope;
   /** No shorter name passes. */

@@ -12,11 +12,13 @@ import {
   needsPieces,
   needsText,
   type Needs,
+  type Sieve,
 } from './features.ts';
 import { mark, type MatchKind } from './match-kind.ts';
 
-/** Trying each place for a slip would read too many bitsets, so the places are grouped. */
-const SLIP_ZONES = 5;
+/** A longer text says enough without the letters around a slip, so the places for one are grouped, to read fewer rows. */
+const MAX_SLIP_PLACES = 7;
+const SLIP_ZONES = 4;
 
 export const anyName: MatchKind = { test: () => true, sieve: [], shortest: 0 };
 
@@ -85,33 +87,40 @@ export function wordStarts(pieces: Pieces, choice: WordChoice): MatchKind {
   return {
     test: (units, start, end, _, marks) => matcher.matches(units, start, end, marks),
     sieve: [[[...first, ...needsPieces(pieces, choice !== 'any')]]],
+    inOrder: choice === 'any' || choice === 'adjacent' ? { letters: pieces.letters, mayMissOne: false } : undefined,
     shortest: pieces.letters.length,
   };
 }
 
-/** A slip within a zone leaves the text before it, and the text from two letters past its last place. */
-function needsAroundSlip(text: Int32Array, needsAtStart: (text: Int32Array) => Needs): Needs[] {
-  const size = Math.ceil(text.length / SLIP_ZONES);
-  return Array.from({ length: Math.ceil(text.length / size) }, (_, zone) => [
-    ...needsAtStart(text.subarray(0, zone * size)),
-    ...needsText(text.subarray((zone + 1) * size + 1)),
-  ]);
+function needsAroundSlip(text: Int32Array, swapsOnly: boolean, needsAtStart: (text: Int32Array) => Needs): Sieve {
+  const around = (start: number, end: number): Needs =>
+    needsAtStart(text.subarray(0, start)).concat(needsText(text.subarray(end)));
+  const choices: Needs[] = [];
+  if (text.length > MAX_SLIP_PLACES) {
+    const size = Math.ceil(text.length / SLIP_ZONES);
+    // A swap reaches one letter past its zone.
+    for (let at = 0; at < text.length; at += size) choices.push(around(at, at + size + 1));
+    return swapsOnly ? [[needsLetters(text)], choices] : [choices];
+  }
+  for (let at = 0; at < text.length; at++) {
+    if (at > 0) choices.push(needsAtStart(text.with(at, text[at - 1]).with(at - 1, text[at])));
+    if (!swapsOnly) choices.push(around(at, at + 1));
+  }
+  return [choices];
 }
 
 export function slipAtNameStart(text: Int32Array, swapsOnly: boolean): MatchKind {
-  const aroundSlip = needsAroundSlip(text, needsAtNameStart);
   return {
     test(units, start, end, _, marks) {
       const slipped = slipEnd(units, start, end, text, swapsOnly);
       return slipped >= 0 && mark(marks, start, slipped - start);
     },
-    sieve: swapsOnly ? [[needsLetters(text)], aroundSlip] : [aroundSlip],
+    sieve: needsAroundSlip(text, swapsOnly, needsAtNameStart),
     shortest: text.length - 1,
   };
 }
 
 export function slipAtWordStart(text: Int32Array, swapsOnly: boolean): MatchKind {
-  const aroundSlip = needsAroundSlip(text, needsAtWordStart);
   return {
     test(units, start, end, _, marks) {
       for (let at = start, last = end - text.length + 1; at <= last; at++) {
@@ -120,7 +129,8 @@ export function slipAtWordStart(text: Int32Array, swapsOnly: boolean): MatchKind
       }
       return false;
     },
-    sieve: swapsOnly ? [[needsLetters(text)], aroundSlip] : [aroundSlip],
+    sieve: needsAroundSlip(text, swapsOnly, needsAtWordStart),
+    inOrder: { letters: text, mayMissOne: true },
     shortest: text.length - 1,
   };
 }
@@ -134,6 +144,7 @@ export function scattered(text: Int32Array, fromNameStart: boolean): MatchKind {
       return at >= 0 && scattersFrom(units, at, end, text, marks);
     },
     sieve: [[[...(fromNameStart ? needsAtNameStart : needsAtWordStart)(first), ...needsLetters(text)]]],
+    inOrder: { letters: text, mayMissOne: false },
     shortest: text.length,
   };
 }

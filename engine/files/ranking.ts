@@ -120,7 +120,10 @@ class Ranking {
       const { units, length, folders } = shelf;
       const grade = shelf.type * KINDS_PER_TIER + place;
       if (!best.hasRoomFor(tier, grade, length)) return;
-      for (let bits = suits(kind, shelf) ? passing[block] : 0; bits !== 0; bits &= bits - 1) {
+      if (!suits(kind, shelf)) continue;
+      if (kind.inOrder && (at === 0 || shelfOf[found[at - 1]] !== shelf))
+        this.index.bitsets.keepInOrder(shelf, kind.inOrder);
+      for (let bits = passing[block]; bits !== 0; bits &= bits - 1) {
         const slot = firstSlotOf[block] + lowestBit(bits);
         if (!test(units, slot * length, (slot + 1) * length, folders[slot])) continue;
         const file = fileAt(shelf, slot);

@@ -15,8 +15,8 @@ export interface ShelfShape {
   wide: boolean;
 }
 
-export function resized<Items extends Uint8Array | Uint32Array | Int32Array>(items: Items, length: number): Items {
-  const copy = new (items.constructor as new (length: number) => Items)(length);
+export function resized(items: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const copy = new Int32Array(length);
   copy.set(items.subarray(0, length));
   return copy;
 }
@@ -77,10 +77,18 @@ export class Shelf implements ShelfShape {
 
   reserve(slots: number): void {
     if (slots === this.folders.length) return;
-    this.units = resized(this.units, slots * this.length);
-    this.capitals = resized(this.capitals, slots * this.capitalBytes);
-    this.folders = resized(this.folders, slots);
-    this.next = resized(this.next, slots);
+    // One allocation, since a scan makes thousands of these.
+    const unitBytes = slots * this.length * this.units.BYTES_PER_ELEMENT;
+    const memory = new ArrayBuffer(slots * (8 + this.capitalBytes) + unitBytes);
+    const moved = <Column extends Units | Int32Array>(old: Column, offset: number, length: number): Column => {
+      const column = new (old.constructor as new (...place: unknown[]) => Column)(memory, offset, length);
+      column.set(old.length > length ? old.subarray(0, length) : old);
+      return column;
+    };
+    this.folders = moved(this.folders, 0, slots);
+    this.next = moved(this.next, slots * 4, slots);
+    this.units = moved(this.units, slots * 8, slots * this.length);
+    this.capitals = moved(this.capitals, slots * 8 + unitBytes, slots * this.capitalBytes);
   }
 
   name(slot: number): string {
@@ -90,11 +98,11 @@ export class Shelf implements ShelfShape {
       const isCapital = (this.capitals[slot * this.capitalBytes + (at >> 3)] >> (at & 7)) & 1;
       codes[at] = (this.units[slot * this.length + at] >> 1) - isCapital * 32;
     }
-    return String.fromCharCode(...codes);
+    return String.fromCharCode.apply(null, codes);
   }
 
   /** A scan fills shelves fast and trims them afterwards; later changes are few. */
   private growth(): number {
-    return this.blocks.length === 0 ? this.count : this.count >> 3;
+    return this.blocks.length === 0 ? this.count * 3 : this.count >> 3;
   }
 }

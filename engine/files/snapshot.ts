@@ -78,7 +78,9 @@ export function decodeSnapshot(bytes: Buffer, roots: readonly string[], key: str
   if (bytes.length < DIGEST_BYTES + 4 || !digestOf(bytes).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
   let at = DIGEST_BYTES;
   const read = <Items extends Uint8Array | Uint32Array | Int32Array>(items: Items): Items => {
-    at += bytes.copy(new Uint8Array(items.buffer), 0, at, at + items.byteLength) + paddingAfter(items.byteLength);
+    at +=
+      bytes.copy(new Uint8Array(items.buffer, items.byteOffset, items.byteLength), 0, at, at + items.byteLength) +
+      paddingAfter(items.byteLength);
     return items;
   };
   const [headerBytes] = read(new Uint32Array(1));

@@ -74,7 +74,7 @@ describe(
       await shows(/text> Canary\n> a\.cs:2 +var Canary\uFFFD\[2J;\n {2}b\.cs:1 +canary\n[^]*2 hits\. Up to date/);
       keys('M-c');
       await shows(/1 hit\..*case on/);
-      keys('M-r', '(');
+      keys('M-e', '(');
       await shows(/Unterminated group/i);
       keys('BSpace', 'Enter');
       assert.deepEqual(await ended(), [0, 'a.cs(2,7)\n']);

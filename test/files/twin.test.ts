@@ -186,3 +186,34 @@ test(
     );
   },
 );
+
+test(
+  'on an index large enough for the addon’s shortcuts, it finds what the plain loops find',
+  { skip: skipWithout('the addon', fastestLoops() !== plainLoops) },
+  (t) => {
+    const words =
+      'Cart Order Line Item Rule View Node Data Test Type Json Path Task Host Size Form Code Base Args Pool'.split(' ');
+    const paths = Array.from(
+      { length: 20 ** 4 },
+      (_, at) => `${words[at % 7]}/${[1, 20, 400, 8000].map((step) => words[Math.floor(at / step) % 20]).join('')}.cs`,
+    );
+    const fast = new FileSearch(indexOf(paths));
+    process.env.SHIFTFIND_NO_ADDON = '1';
+    t.after(() => delete process.env.SHIFTFIND_NO_ADDON);
+    const plain = new FileSearch(indexOf(paths));
+    const slipped = fc.tuple(
+      fc.constantFrom(...paths.filter((_, at) => at % 997 === 0)),
+      fc.nat(10),
+      fc.integer({ min: 3, max: 14 }),
+      fc.nat(8),
+      fc.constantFrom('', 'x', ' '),
+    );
+    const typed = slipped.map(([each, start, length, at, put]) => {
+      const text = each.slice(start).replace('/', '').slice(0, length).toLowerCase();
+      return [swapped(text, at), text.slice(0, at) + put + text.slice(at + 1), text.replace(/[aeiou]/g, '')];
+    });
+    for (const text of fc.sample(typed, { seed: 10, numRuns: 60 }).flat()) {
+      assert.deepEqual(fast.search(text, { limit: 300, used: [] }), plain.search(text, { limit: 300, used: [] }), text);
+    }
+  },
+);

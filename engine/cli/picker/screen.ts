@@ -97,7 +97,7 @@ export class Screen {
   private statusLine(state: PickerState, { status, columns }: Frame): string {
     const toggle = (label: string, isOn: boolean): string => `${label} ${isOn ? 'on' : 'off'}`;
     const { matchCase, wholeWord, regex } = state.options;
-    const toggles = [toggle('Alt+C case', matchCase), toggle('Alt+W word', wholeWord), toggle('Alt+R regex', regex)];
+    const toggles = [toggle('Alt+C case', matchCase), toggle('Alt+W word', wholeWord), toggle('Alt+E regex', regex)];
     const left = printable(state.markedCount > 0 ? `${status}, ${state.markedCount} selected` : status);
     const right = state.mode === 'files' ? KEYS : toggles.join('  ');
     const gap = columns - stringWidth(left) - stringWidth(right) - 1;

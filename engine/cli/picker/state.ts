@@ -15,7 +15,7 @@ export type Mode = 'files' | 'text';
 export type Outcome = 'search' | 'draw' | 'accept' | 'quit';
 
 const PAGE = 10;
-const OPTION_KEYS = { c: 'matchCase', w: 'wholeWord', r: 'regex' } as const;
+const OPTION_KEYS = { c: 'matchCase', w: 'wholeWord', e: 'regex' } as const;
 
 const keyOf = ({ path, location }: Row): string => `${path}\0${location?.line}`;
 
