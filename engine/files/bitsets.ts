@@ -104,7 +104,7 @@ export class Bitsets {
     this.needsBlocks = false;
     const ranked = this.shelves.toSorted((a, b) => a.type - b.type || a.length - b.length);
     const blockCount = ranked.reduce((sum, shelf) => sum + ((shelf.count + 31) >> 5), 0);
-    if (blockCount > this.passing.length) this.widenRows(blockCount + (blockCount >> 4));
+    if (blockCount > this.passing.length) this.widenRows(blockCount + (blockCount >> 5));
     this.order = new Int32Array(blockCount);
     let ordered = 0;
     for (const shelf of ranked) {

@@ -29,10 +29,10 @@ export class Shelf implements ShelfShape {
   count = 0;
   units: Units;
   /** A bit for each unit of an ASCII name, set where it was a capital. Each name starts on a byte. */
-  capitals = new Uint8Array(0);
+  capitals: Uint8Array = new Uint8Array(0);
   spellings: string[] = [];
   /** NONE for a free slot. */
-  folders = new Int32Array(0);
+  folders: Int32Array = new Int32Array(0);
   /** The next file of the same folder; in a free slot, the next free slot. */
   next = new Int32Array(0);
   readonly capitalBytes: number;

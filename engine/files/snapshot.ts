@@ -7,8 +7,9 @@
 //   folders     three columns of 32-bit numbers, parents first: parent, name, signature
 //   shelves     for each, its columns: folders, units, capitals
 //
-// Each part is padded to 4 bytes. The bitsets are left out: they are twice the rest, and are built on demand.
+// Each part is padded to 4 bytes. The bitsets are left out: they are twice the rest, and can be built from it.
 import { createHash } from 'node:crypto';
+import type { Units } from '../query/units.ts';
 import { FileIndex } from './file-index.ts';
 import { NONE, type ShelfShape } from './shelf.ts';
 
@@ -77,13 +78,14 @@ function digestOf(snapshot: Buffer): Buffer {
 export function decodeSnapshot(bytes: Buffer, roots: readonly string[], key: string): FileIndex | undefined {
   if (bytes.length < DIGEST_BYTES + 4 || !digestOf(bytes).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
   let at = DIGEST_BYTES;
-  const read = <Items extends Uint8Array | Uint32Array | Int32Array>(items: Items): Items => {
-    at +=
-      bytes.copy(new Uint8Array(items.buffer, items.byteOffset, items.byteLength), 0, at, at + items.byteLength) +
-      paddingAfter(items.byteLength);
-    return items;
+  // The columns are used where they lie: a copy would cost as much as reading the file did.
+  const { buffer, byteOffset } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  const read = <Column extends Units | Int32Array>(type: new (...place: never[]) => Column, length: number): Column => {
+    const column = Reflect.construct(type, [buffer, byteOffset + at, length]) as Column;
+    at += column.byteLength + paddingAfter(column.byteLength);
+    return column;
   };
-  const [headerBytes] = read(new Uint32Array(1));
+  const [headerBytes] = read(Uint32Array, 1);
   // The key comes first, so a snapshot that came with a clone is turned away before any of it is believed.
   const json = bytes.toString('utf8', at, at + headerBytes);
   if (!json.startsWith(`{"key":${JSON.stringify(key)},`)) return undefined;
@@ -91,7 +93,7 @@ export function decodeSnapshot(bytes: Buffer, roots: readonly string[], key: str
   at += headerBytes + paddingAfter(headerBytes);
 
   const index = new FileIndex(roots);
-  const [parents, names, signatures] = [0, 1, 2].map(() => read(new Int32Array(header.folderCount)));
+  const [parents, names, signatures] = [0, 1, 2].map(() => read(Int32Array, header.folderCount));
   index.folders.reserve(header.folderCount);
   for (let folder = roots.length; folder < header.folderCount; folder++) {
     index.folders.add(parents[folder], header.folderNames[names[folder]]);
@@ -99,14 +101,18 @@ export function decodeSnapshot(bytes: Buffer, roots: readonly string[], key: str
   index.folders.signature.set(signatures);
   for (const { count, spellings, ...shape } of header.shelves) {
     const shelf = index.addShelf(shape);
-    shelf.reserve(count);
     shelf.count = count;
     shelf.spellings = spellings;
-    [shelf.folders, shelf.units, shelf.capitals].forEach(read);
+    shelf.folders = read(Int32Array, count);
+    shelf.units = read<Units>(shape.wide ? Uint32Array : Uint8Array, count * shape.length);
+    shelf.capitals = read(Uint8Array, count * shelf.capitalBytes);
+    shelf.next = new Int32Array(count);
     for (let slot = 0; slot < count; slot++) {
       if (shelf.folders[slot] === NONE) shelf.release(slot);
       else index.link(shelf, slot);
     }
   }
+  // Now, while no scan competes for the processor.
+  index.bitsets.prepare();
   return index;
 }

@@ -68,8 +68,15 @@ function addText(query: FileQuery, word: string): void {
 
 export function parseFileQuery(text: string): FileQuery {
   const query: FileQuery = {
-    ...{ endings: [], notEndings: [], notWildcards: [], folders: [], notFolders: [] },
-    ...{ typed: '', terms: [], wildcards: [], hasSlashes: false },
+    endings: [],
+    notEndings: [],
+    notWildcards: [],
+    folders: [],
+    notFolders: [],
+    typed: '',
+    terms: [],
+    wildcards: [],
+    hasSlashes: false,
   };
   const words = text.split(/\s+/).filter((word) => word !== '');
   // A `-` or `.` at the end of other words is a filter that is still being typed.

@@ -38,12 +38,13 @@ function nextWord(units: Units, at: number, end: number): number {
 
 const isLastOfStem = (word: number, following: number, stem: number): boolean => word < stem && following >= stem;
 
+/** By place in the name, the letters that have failed from there. It keeps `aaaa` on `A_A_A_A` polynomial. */
+let failed = new Int32Array(256);
+let failedEnd = 0;
+
 export class WordStartMatcher {
   private readonly letters: Int32Array;
   private readonly breaks: number;
-  /** By place in the name, the letters that have failed from there. It keeps `aaaa` on `A_A_A_A` polynomial. */
-  private failed = new Int32Array(256);
-  private hasFailures = false;
   private start = 0;
 
   constructor(
@@ -55,8 +56,8 @@ export class WordStartMatcher {
   }
 
   matches(units: Units, start: number, end: number, marks?: Range[]): boolean {
-    if (end - start > this.failed.length) this.failed = new Int32Array(end - start);
-    else if (this.hasFailures) for (let at = end - start - 1; at >= 0; at--) this.failed[at] = 0;
+    if (end - start > failed.length) failed = new Int32Array(end - start);
+    while (failedEnd > 0) failed[--failedEnd] = 0;
     this.start = start;
     const anywhere = this.choice === 'adjacent' || this.choice === 'any';
     return this.fromWord(units, nextWord(units, start, end), end, 0, anywhere, marks);
@@ -73,7 +74,7 @@ export class WordStartMatcher {
 
   private inWord(units: Units, at: number, end: number, letter: number, marks?: Range[]): boolean {
     const { letters, breaks } = this;
-    if (this.failed[at - this.start] & (1 << letter)) return false;
+    if (failed[at - this.start] & (1 << letter)) return false;
     let length = 1;
     while (
       letter + length < letters.length &&
@@ -94,8 +95,8 @@ export class WordStartMatcher {
         return true;
       }
     }
-    this.failed[at - this.start] |= 1 << letter;
-    this.hasFailures = true;
+    failed[at - this.start] |= 1 << letter;
+    failedEnd = Math.max(failedEnd, at - this.start + 1);
     return false;
   }
 }
