@@ -9,6 +9,10 @@
 #include <utility>
 #include <vector>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "text.h"
 
 namespace {
@@ -18,6 +22,7 @@ constexpr uint32_t kRunCount = 1 << 30;
 constexpr uint32_t kColumns = 2048;
 constexpr uint32_t kGroupBlocks = 64;
 constexpr uint32_t kLineFeed = 0;
+constexpr uint64_t kEightSpaces = 0x2020202020202020;
 // The longest record of a log: a step between grams, a count and a word.
 constexpr size_t kMaxRecordBytes = 3 + 1 + 8;
 
@@ -60,6 +65,10 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
     auto symbols = info[0].As<Napi::Uint8Array>();
     if (symbols.ElementLength() != sizeof ascii_) throw Napi::TypeError::New(info.Env(), "128 symbols expected");
     std::memcpy(ascii_, symbols.Data(), sizeof ascii_);
+#ifdef __GLIBC__
+    // Left to itself, glibc stops giving large buffers back to the system once it has seen one freed.
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
     packed_symbols_ = Napi::Persistent(info[1].As<Napi::Function>());
   }
 
@@ -123,6 +132,8 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
   void Collect(const uint8_t* at, const uint8_t* end, Sign sign) {
     uint64_t* words = words_.data();
     const uint64_t bit = uint64_t{1} << (blocks_ % kGroupBlocks);
+    const uint8_t* symbols = ascii_;
+    uint64_t previous = 0;
     uint32_t run = 0;
     auto post = [&](uint32_t symbol) { words[(run = (run << 6) | symbol) % kGramCount] |= bit; };
     auto add = [&](uint32_t symbol) {
@@ -132,10 +143,17 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
     while (at < end) {
       uint64_t eight;
       if (end - at >= 8 && (std::memcpy(&eight, at, 8), (eight & 0x8080808080808080) == 0)) {
-        for (int i = 0; i < 8; i++) add(ascii_[at[i]]);
+        // More of a long stretch of spaces adds nothing, and each would wait for the store of the one before.
+        if (eight != kEightSpaces || previous != kEightSpaces) {
+          for (int i = 0; i < 8; i++) add(symbols[at[i]]);
+        }
+        previous = eight;
         at += 8;
-      } else if (*at < 0x80) {
-        add(ascii_[*at++]);
+        continue;
+      }
+      previous = 0;
+      if (*at < 0x80) {
+        add(symbols[*at++]);
       } else {
         int more = *at < 0xe0 ? 1 : *at < 0xf0 ? 2 : 3;
         uint32_t code = *at++ & (0x3f >> more);

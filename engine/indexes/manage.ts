@@ -5,9 +5,9 @@ import { causeOf, UserError } from '../platform/errors.ts';
 import { NewerFormatError } from '../platform/json-file.ts';
 import { pathKey } from '../platform/paths.ts';
 import { emptyState } from '../text/indexing/opening.ts';
-import { IndexDatabase } from '../text/store/database.ts';
+import { IndexDatabase, peekState } from '../text/store/database.ts';
 import { DATABASE, isIndexFile, LOCK, MANIFEST, ownFile } from '../text/store/folder.ts';
-import { newToken, readManifest, writeManifest, type Manifest } from '../text/store/manifest.ts';
+import { newToken, readManifest, readSoundManifest, writeManifest, type Manifest } from '../text/store/manifest.ts';
 import { describeFailure, failureOf } from '../text/store/sqlite.ts';
 import type { IndexProperties } from './descriptions.ts';
 import { folderAt, newFolderIn, removeIndexFolder } from './locations.ts';
@@ -128,11 +128,16 @@ export function addExistingIndex(registry: Registry, reference: string, readOnly
 
 /** What is stored with the index, or the registry's copy where that is lost. */
 export function currentManifest({ location, manifest }: Entry): Manifest {
+  return readSoundManifest(location) ?? manifest;
+}
+
+/** It also rolls back what a killed writer left, without which the database alone would not be whole. */
+export function refuseIfNewer(entry: Entry): void {
+  currentManifest(entry);
   try {
-    return readManifest(location) ?? manifest;
+    peekState(entry.location, entry.readOnly);
   } catch (error) {
     if (error instanceof NewerFormatError) throw error;
-    return manifest;
   }
 }
 
@@ -181,6 +186,7 @@ export function setProperties(reference: string, properties: Partial<IndexProper
 export function markForRecreation(reference: string): Entry {
   return updateEntry(findIndex(reference).id, (entry) => {
     restoreIfLost(entry);
+    refuseIfNewer(entry);
     storeManifest(entry, { ...currentManifest(entry), recreation: newToken() });
   });
 }

@@ -70,7 +70,9 @@ export function checkedRoots(typed: string[], mappings: Mapping[], known: string
     const local = isMapped ? mapped : localPath(given);
     try {
       if (!fs.statSync(local).isDirectory()) throw new UserError('it is not a folder');
-      return isMapped ? given : local;
+      // The disk's case is wanted, but not the path behind a link or a substituted drive.
+      const real = fs.realpathSync.native(local);
+      return isMapped ? given : pathKey(real) === pathKey(local) ? real : local;
     } catch (error) {
       throw new UserError(`Cannot index ${local}: ${causeOf(error)}.`);
     }

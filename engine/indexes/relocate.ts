@@ -2,15 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { causeOf, UserError } from '../platform/errors.ts';
-import { NewerFormatError } from '../platform/json-file.ts';
 import { pathKey } from '../platform/paths.ts';
-import { peekState } from '../text/store/database.ts';
 import { DATABASE, LOCK, ownFile } from '../text/store/folder.ts';
 import { tryLock } from '../text/store/lock.ts';
-import { readManifest, writeManifest } from '../text/store/manifest.ts';
-import { describeFailure, failureOf } from '../text/store/sqlite.ts';
+import { readSoundManifest, writeManifest } from '../text/store/manifest.ts';
+import { describeFailure } from '../text/store/sqlite.ts';
 import { folderAt, removeIndexFiles, removeIndexFolder } from './locations.ts';
-import { currentManifest } from './manage.ts';
+import { currentManifest, refuseIfNewer } from './manage.ts';
 import { localPath } from './properties.ts';
 import { readRegistry, updateEntry, updateRegistry, type Entry } from './registry.ts';
 
@@ -37,19 +35,9 @@ async function whileLocked<Result>(entry: Entry, verb: string, work: () => Promi
 async function clearLeftover({ id, leftover, manifest }: Entry): Promise<void> {
   if (!leftover) return;
   const isInUse = readRegistry().indexes.some(({ location }) => pathKey(location) === pathKey(leftover.location));
-  const isAnother = (readManifest(leftover.location) ?? manifest).identity !== manifest.identity;
+  const isAnother = (readSoundManifest(leftover.location) ?? manifest).identity !== manifest.identity;
   if (!isInUse && !isAnother) await removeIndexFolder(leftover);
   updateEntry(id, (entry) => (entry.leftover = undefined));
-}
-
-/** Also rolls back what a killed writer left, without which the database alone would not be whole. */
-function refuseIfNewer(entry: Entry): void {
-  currentManifest(entry);
-  try {
-    peekState(entry.location, false);
-  } catch (error) {
-    if (error instanceof NewerFormatError || failureOf(error) !== 'damaged') throw error;
-  }
 }
 
 async function copyDatabase(from: string, to: string): Promise<void> {

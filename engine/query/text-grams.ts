@@ -8,7 +8,7 @@ export const GRAM_COUNT = 1 << (3 * SYMBOL_BITS);
 export const RUN_LENGTH = 5;
 
 export const LINE_FEED = 0;
-export const CARRIAGE_RETURN = 1;
+const CARRIAGE_RETURN = 1;
 const SPACE = 2;
 /** Opens a character beyond ASCII. One more symbol follows below U+0800, and two above. */
 const ESCAPE = 63;

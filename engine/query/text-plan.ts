@@ -13,7 +13,7 @@ const EVERYWHERE: Plan = { kind: 'and', parts: [] };
 /** Bounds on the spellings that are followed one by one, and so on the lists that a search reads. */
 const MAX_SPELLINGS = 32;
 const MAX_REPEATS = 4;
-const MAX_RUNS = 24;
+const MAX_RUNS = 64;
 
 export function holdsEverywhere(plan: Plan): boolean {
   return plan.kind === 'and' && plan.parts.length === 0;
@@ -45,13 +45,13 @@ function planForSymbols(symbols: string): Plan {
   for (let at = 1; at + 3 <= symbols.length; at++) {
     if (symbols.indexOf(symbols.slice(at, at + 3)) === at) parts.push(gramsAt(symbols, at));
   }
-  const runs = symbols.length - RUN_LENGTH + 1;
-  for (let at = 0; at < runs; at += Math.ceil(runs / MAX_RUNS)) {
-    const run = [...symbols.slice(at, at + RUN_LENGTH)].reduce(
-      (packed, symbol) => (packed << SYMBOL_BITS) | symbol.charCodeAt(0),
-      0,
-    );
-    parts.push({ kind: 'run', symbols: run });
+  // Neighbouring runs say much the same, so every third comes first: a search may not read them all.
+  for (const offset of [1, 0, 2]) {
+    for (let at = offset; at + RUN_LENGTH <= Math.min(symbols.length, MAX_RUNS); at += 3) {
+      let run = 0;
+      for (let index = at; index < at + RUN_LENGTH; index++) run = (run << SYMBOL_BITS) | symbols.charCodeAt(index);
+      parts.push({ kind: 'run', symbols: run });
+    }
   }
   return allOf(parts);
 }

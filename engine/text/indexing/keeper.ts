@@ -3,14 +3,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { systemEncoding } from '../../platform/encoding.ts';
-import { NewerFormatError } from '../../platform/json-file.ts';
 import { log } from '../../platform/log.ts';
 import type { WatchEvent } from '../../watch/events.ts';
 import { findDamage } from '../store/check.ts';
 import { peekState } from '../store/database.ts';
 import { DATABASE, LOCK, MANIFEST, ownFile } from '../store/folder.ts';
 import { tryLock, type Lock } from '../store/lock.ts';
-import { newToken, readManifest, writeManifest, type Manifest } from '../store/manifest.ts';
+import { newToken, readManifest, readSoundManifest, writeManifest, type Manifest } from '../store/manifest.ts';
 import { describeFailure, failureOf } from '../store/sqlite.ts';
 import { Indexer } from './indexer.ts';
 import { openWriter } from './opening.ts';
@@ -129,7 +128,7 @@ export class Keeper {
       if (!fs.existsSync(path.join(folder, MANIFEST)) && !fs.existsSync(path.join(folder, DATABASE))) {
         throw new MissingIndexError(`there is no index in ${folder}`);
       }
-      const stored = this.soundManifest();
+      const stored = readSoundManifest(folder);
       this.manifest = stored ?? this.manifest;
       this.lock ??= tryLock(ownFile(folder, LOCK));
       if (!this.lock) return this.follow();
@@ -137,16 +136,6 @@ export class Keeper {
       this.write(damage);
     } catch (error) {
       this.fail(error, false);
-    }
-  }
-
-  private soundManifest(): Manifest | undefined {
-    try {
-      return readManifest(this.order.folder);
-    } catch (error) {
-      if (error instanceof NewerFormatError) throw error;
-      log('Restoring the properties of an index', error);
-      return undefined;
     }
   }
 

@@ -90,6 +90,7 @@ export class SearchClient {
     const pulse = new Pulse();
     const thread = new Thread<SearchService>('searcher', {
       setup: { target: this.target, pulse: pulse.memory } satisfies SearchSetup,
+      limits: { maxYoungGenerationSizeMb: 12 },
     });
     if (this.closed) void thread.stop();
     for (const { path, text } of this.context.documents()) thread.tell('setDocument', path, text);

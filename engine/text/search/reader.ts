@@ -2,14 +2,16 @@
 import type { Plan } from '../../query/text-plan.ts';
 import { findCandidates, type Candidates } from '../segment/candidates.ts';
 import { IndexDatabase } from '../store/database.ts';
+import { readSoundManifest } from '../store/manifest.ts';
 import { loadSnapshot, readPostings, type Segment, type Snapshot } from '../store/snapshot.ts';
 import { failureOf } from '../store/sqlite.ts';
 
 /** An open file could not be moved or deleted on Windows, and elsewhere we would not see it replaced. */
 const CONNECTION_MS = 1000;
 const COMMIT_WAIT_MS = 8000;
-/** Pages of postings, 8 KB each. */
-const CACHED_PAGES = 2048;
+/** Pages of postings, 8 KB each. A keystroke needs mostly those of the one before it. */
+const CACHED_PAGES = 1024;
+const SPARE_BYTES = 64 << 10;
 
 export interface SegmentCandidates {
   segment: Segment;
@@ -20,6 +22,7 @@ export class IndexReader {
   private database?: IndexDatabase;
   private closing?: NodeJS.Timeout;
   private snapshot?: Snapshot;
+  private spare = new Uint8Array(0);
   private readonly pages = new Map<number, Uint8Array>();
 
   constructor(
@@ -53,6 +56,8 @@ export class IndexReader {
 
   private connect(): IndexDatabase | undefined {
     if (this.database) return this.database;
+    // This is only to refuse a newer index.
+    if (!this.snapshot) readSoundManifest(this.folder);
     this.database = IndexDatabase.open(this.folder, this.readOnly, COMMIT_WAIT_MS);
     if (this.database) this.closing = setTimeout(() => this.close(), CONNECTION_MS).unref();
     return this.database;
@@ -68,18 +73,28 @@ export class IndexReader {
     const page = (number: number): Uint8Array => this.page(database, segment.id, number);
     const byPlan: Candidates[] = [];
     for (const plan of plans) {
-      const passing = findCandidates(plan, segment.catalog, (start, end) => readPostings(page, start, end));
+      const passing = findCandidates(plan, segment.catalog, (start, end) =>
+        readPostings(page, start, end, (length) => this.allocate(length)),
+      );
       if (!passing) return [];
       byPlan.push(passing);
     }
     return { segment, byPlan };
   }
 
+  /** Many small pieces from one buffer cost far less than a buffer each. */
+  private allocate(length: number): Uint8Array {
+    if (length > this.spare.length) this.spare = new Uint8Array(Math.max(length, SPARE_BYTES));
+    const piece = this.spare.subarray(0, length);
+    this.spare = this.spare.subarray(length);
+    return piece;
+  }
+
   private page(database: IndexDatabase, segment: number, number: number): Uint8Array {
     const key = segment * 2 ** 20 + number;
     let page = this.pages.get(key);
     if (!page) {
-      if (this.pages.size >= CACHED_PAGES) this.pages.delete(this.pages.keys().next().value!);
+      if (this.pages.size >= CACHED_PAGES) this.pages.clear();
       this.pages.set(key, (page = database.page(segment, number)));
     }
     return page;

@@ -1,16 +1,20 @@
 // Runs a plan on one segment. The catalog gives every list's length, so the shortest are read first, and a list is
 // not read at all once that would cost more than verifying the blocks that are left.
 import { holdsEverywhere, type Plan } from '../../query/text-plan.ts';
-import { allBits, intersect, noBits, unite, type Bits } from './bits.ts';
+import { allBits, intersect, nextBit, noBits, unite, type Bits } from './bits.ts';
 import type { Catalog } from './catalog.ts';
 import { addList } from './postings.ts';
 import { columnOf, hashOfRun, hasStripe, stripeOf } from './signatures.ts';
 
-/** Verifying one block, and fetching one list, each take about as long as decoding this many bytes of postings. */
-const BYTES_PER_VERIFICATION = 4000;
-const BYTES_PER_READ = 4000;
+/** In bytes of postings that could be decoded meanwhile: fetching a list, and what it saves for each block left. */
+const READING_COST = 4000;
+const SAVING_PER_BLOCK = 1500;
+/** Lists come rarest first, so after a few that turn away less than a twentieth, the rest will do no better. */
+const MAX_USELESS_LISTS = 3;
 /** A column of the signatures pays for its reading if there are this many blocks to ask about. */
 const BLOCKS_PER_COLUMN = 3;
+const MAX_USELESS_COLUMNS = 4;
+const SAMPLE_SIZE = 32;
 const MAX_COLUMNS = 64;
 /** One or two characters whose lists have more bytes a block than this are nearly everywhere. */
 const COMMON_BYTES_PER_BLOCK = 3;
@@ -61,38 +65,76 @@ function run(step: Step, blocks: Bits, catalog: Catalog, read: ReadPostings): nu
   const left = allBits(blockCount);
   const passing = noBits(blockCount);
   let count = blockCount;
+  let useless = 0;
   for (const part of step.parts) {
-    if (count === 0 || (count < blockCount && part.cost + BYTES_PER_READ > count * BYTES_PER_VERIFICATION)) break;
+    if (useless > MAX_USELESS_LISTS || (count < blockCount && part.cost + READING_COST > count * SAVING_PER_BLOCK))
+      break;
     run(part, passing.fill(0), catalog, read);
+    const before = count;
     count = intersect(left, passing);
+    useless = count > 0.95 * before ? useless + 1 : 0;
   }
   unite(blocks, left);
   return count;
 }
 
-type SignatureTest = (firstStripe: number, stripeCount: number) => boolean;
+/** Whether a block's signature has what is asked for. */
+type SignatureTest = (block: number) => boolean;
 
-/** Reads no more columns than `budget` allows. Undefined if it would pass every block. */
-function signatureTest(
-  plan: Plan,
-  catalog: Catalog,
-  read: ReadPostings,
-  budget: { columns: number },
-): SignatureTest | undefined {
-  if (plan.kind === 'grams' || budget.columns < 1) return undefined;
-  if (plan.kind === 'run') {
-    const hash = hashOfRun(plan.symbols);
-    const column = read(catalog.columnStart(columnOf(hash)), catalog.columnStart(columnOf(hash) + 1));
-    budget.columns--;
-    return (first, count) => hasStripe(column, first + stripeOf(hash, count));
-  }
-  const tests = plan.parts.flatMap((part) => signatureTest(part, catalog, read, budget) ?? []);
-  if (tests.length < (plan.kind === 'or' ? plan.parts.length : 1)) return undefined;
-  const decisive = plan.kind === 'or';
-  return (first, count) => {
-    for (const test of tests) if (test(first, count) === decisive) return decisive;
-    return !decisive;
+function runTest(symbols: number, catalog: Catalog, read: ReadPostings): SignatureTest {
+  const hash = hashOfRun(symbols);
+  const column = read(catalog.columnStart(columnOf(hash)), catalog.columnStart(columnOf(hash) + 1));
+  return (block) => {
+    const first = catalog.firstStripe(block);
+    const count = catalog.firstStripe(block + 1) - first;
+    return count === 0 || hasStripe(column, first + stripeOf(hash, count));
   };
+}
+
+/** Tries each column on a sample of the candidates, to tell whether it is of use and whether to read another. */
+class SignatureTests {
+  private columnsLeft = MAX_COLUMNS;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly read: ReadPostings,
+    /** How many candidates each one of the sample stands for. */
+    private readonly weight: number,
+  ) {}
+
+  /** Undefined if it would pass every block. */
+  for(plan: Plan, sample: number[]): SignatureTest | undefined {
+    if (plan.kind === 'grams') return undefined;
+    if (plan.kind === 'run') return this.columnsLeft-- > 0 ? runTest(plan.symbols, this.catalog, this.read) : undefined;
+    const tests: SignatureTest[] = [];
+    if (plan.kind === 'or') {
+      for (const part of plan.parts) {
+        const test = this.for(part, sample);
+        if (!test) return undefined;
+        tests.push(test);
+      }
+      return (block) => tests.some((test) => test(block));
+    }
+    let useless = 0;
+    for (const part of plan.parts) {
+      const left = sample.length * this.weight;
+      if (left < BLOCKS_PER_COLUMN * (1 + useless) || useless > MAX_USELESS_COLUMNS) break;
+      const test = this.for(part, sample);
+      if (!test) continue;
+      const passing = sample.filter(test);
+      useless = passing.length < sample.length ? 0 : useless + 1;
+      sample = passing;
+      tests.push(test);
+    }
+    return tests.length > 0 ? (block) => tests.every((test) => test(block)) : undefined;
+  }
+}
+
+function sampleOf(blocks: Bits, count: number): number[] {
+  const sample: number[] = [];
+  const stride = count > SAMPLE_SIZE ? Math.ceil((32 * blocks.length) / (4 * SAMPLE_SIZE)) : 1;
+  for (let block = nextBit(blocks, 0); block >= 0; block = nextBit(blocks, block + stride)) sample.push(block);
+  return sample;
 }
 
 export interface Candidates {
@@ -114,13 +156,7 @@ export function findCandidates(plan: Plan, catalog: Catalog, read: ReadPostings)
     read,
   );
   if (count === 0) return undefined;
-  const test = signatureTest(plan, catalog, read, { columns: Math.min(count / BLOCKS_PER_COLUMN, MAX_COLUMNS) });
-  return {
-    blocks,
-    confirms(block) {
-      const first = catalog.firstStripe(block);
-      const stripes = catalog.firstStripe(block + 1) - first;
-      return !test || stripes === 0 || test(first, stripes);
-    },
-  };
+  const sample = sampleOf(blocks, count);
+  const test = new SignatureTests(catalog, read, count / sample.length).for(plan, sample);
+  return { blocks, confirms: test ?? (() => true) };
 }

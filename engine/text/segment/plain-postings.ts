@@ -1,13 +1,6 @@
 // Builds a segment's postings where the addon is absent; native/text_postings.cc is its twin. Each gram's steps are
 // appended to a chain of small slabs as the blocks come, which takes little more than a byte a posting and no sort.
-import {
-  ASCII_SYMBOLS,
-  CARRIAGE_RETURN,
-  GRAM_COUNT,
-  LINE_FEED,
-  packedSymbols,
-  RUN_LENGTH,
-} from '../../query/text-grams.ts';
+import { ASCII_SYMBOLS, GRAM_COUNT, LINE_FEED, packedSymbols, RUN_LENGTH } from '../../query/text-grams.ts';
 import { PostingsWriter, type Postings, type PostingsBuilder } from './postings.ts';
 import { setRun } from './signatures.ts';
 
@@ -19,9 +12,9 @@ const SLAB_BYTES = 32;
 /** The end of the unused first slab, where every chain starts out. */
 const NO_SLAB = SLAB_STEPS;
 
-/** By the last two symbols: 1 where a line has just ended. */
-const ENDS_LINE = Uint8Array.from({ length: 1 << 12 }, (_, pair) =>
-  Number((pair & 63) === CARRIAGE_RETURN || ((pair & 63) === LINE_FEED && pair >> 6 !== CARRIAGE_RETURN)),
+/** By the last two bytes, of seven bits each: 1 where a line has just ended. */
+const ENDS_LINE = Uint8Array.from({ length: 1 << 14 }, (_, pair) =>
+  Number((pair & 127) === 0x0d || ((pair & 127) === 0x0a && pair >> 7 !== 0x0d)),
 );
 
 export class PlainPostingsBuilder implements PostingsBuilder {
@@ -55,6 +48,7 @@ export class PlainPostingsBuilder implements PostingsBuilder {
     let run = 0;
     let count = 0;
     let lineEnds = 0;
+    let previous = 0;
     // Each gram is written down, and kept only if it is new. A branch there would be mispredicted all the time.
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
@@ -64,10 +58,12 @@ export class PlainPostingsBuilder implements PostingsBuilder {
         grams[count] = gram;
         count = (count + unseen[gram]) | 0;
         unseen[gram] = 0;
-        lineEnds = (lineEnds + endsLine[run & 0xfff]) | 0;
+        lineEnds = (lineEnds + endsLine[(previous << 7) | byte]) | 0;
+        previous = byte;
         if (stripeCount > 0) setRun(words, firstStripe, stripeCount, run);
         continue;
       }
+      previous = 0;
       const more = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
       let codePoint = byte & (0x3f >> more);
       for (let left = more; left > 0; left--) codePoint = (codePoint << 6) | (bytes[++at] & 0x3f);

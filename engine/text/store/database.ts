@@ -20,10 +20,12 @@ import { connect, type Connection } from './sqlite.ts';
 const FORMAT_VERSION = 1;
 /** "Shfd". */
 const APPLICATION_ID = 0x53686664;
-export const PAGE_BYTES = 8000;
+/** As much as fits in one page of the database, so that fetching it takes one read. */
+export const PAGE_BYTES = 8140;
 const PAGES_PER_SEGMENT = 2 ** 20;
 
 const SCHEMA = `
+  PRAGMA page_size = 8192;
   PRAGMA auto_vacuum = FULL;
   BEGIN;
   PRAGMA application_id = ${APPLICATION_ID};

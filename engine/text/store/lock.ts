@@ -10,7 +10,7 @@ export interface Lock {
 export function tryLock(file: string, timeout = 0): Lock | undefined {
   const connection = connect(file, false, timeout);
   try {
-    connection.exec('PRAGMA journal_mode = OFF; BEGIN IMMEDIATE');
+    connection.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
     // SQLite opens a file that it may not write for reading, and says so only at the first write.
     connection.exec('PRAGMA user_version = 0');
     return { release: () => connection.close() };

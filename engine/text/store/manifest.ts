@@ -3,7 +3,7 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import * as v from 'valibot';
-import { readVersionedJson } from '../../platform/json-file.ts';
+import { NewerFormatError, readVersionedJson } from '../../platform/json-file.ts';
 import { writeFileAtomically } from '../../platform/small-files.ts';
 import { MANIFEST, ownFile } from './folder.ts';
 
@@ -47,6 +47,16 @@ export function newToken(): string {
 /** Undefined if it is missing or empty. */
 export function readManifest(folder: string): Manifest | undefined {
   return readVersionedJson(ownFile(folder, MANIFEST), FORMAT_VERSION, manifestSchema);
+}
+
+/** Also undefined if it is damaged. A newer one still throws. */
+export function readSoundManifest(folder: string): Manifest | undefined {
+  try {
+    return readManifest(folder);
+  } catch (error) {
+    if (error instanceof NewerFormatError) throw error;
+    return undefined;
+  }
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

@@ -36,8 +36,13 @@ export function loadSnapshot(database: IndexDatabase, previous?: Snapshot): Snap
   return { state, stateText, segments };
 }
 
-/** A stretch of a segment's postings, from its pages. */
-export function readPostings(page: (page: number) => Uint8Array, start: number, end: number): Uint8Array {
+/** A stretch of a segment's postings. One that spans pages is joined in memory from `allocate`. */
+export function readPostings(
+  page: (page: number) => Uint8Array,
+  start: number,
+  end: number,
+  allocate: (length: number) => Uint8Array,
+): Uint8Array {
   const pieceAt = (at: number): Uint8Array => {
     const from = at % PAGE_BYTES;
     const length = Math.min(PAGE_BYTES - from, end - at);
@@ -46,11 +51,18 @@ export function readPostings(page: (page: number) => Uint8Array, start: number, 
     return piece;
   };
   if (start < end && (start % PAGE_BYTES) + end - start <= PAGE_BYTES) return pieceAt(start);
-  const joined = new Uint8Array(end - start);
+  // A catalog that claims too much must fail before memory is taken for it.
+  if (start < end) pieceAt(end - 1);
+  const joined = allocate(end - start);
   for (let at = start; at < end; at += PAGE_BYTES - (at % PAGE_BYTES)) joined.set(pieceAt(at), at - start);
   return joined;
 }
 
 export function readAllPostings(database: IndexDatabase, { id, catalog }: Segment): Uint8Array {
-  return readPostings((page) => database.page(id, page), 0, catalog.postingBytes);
+  return readPostings(
+    (page) => database.page(id, page),
+    0,
+    catalog.postingBytes,
+    (length) => new Uint8Array(length),
+  );
 }

@@ -21,7 +21,7 @@ const MAX_REPORTED_FILES = 50;
 export const NO_INDEX = 'There is no text index for this solution. Create or open one to search inside its files.';
 
 export function indexStatus({ entry, progress }: OpenIndex): IndexStatus {
-  const { phase, queued, indexed, skipped, writer, error } = progress;
+  const { phase, queued, indexed, skipped, filesRead, writer, error } = progress;
   const state = entry.readOnly && phase !== 'error' ? 'readOnly' : phase;
   const label = error?.kind === 'missing' ? 'Offline' : LABELS[state];
   return {
@@ -32,6 +32,7 @@ export function indexStatus({ entry, progress }: OpenIndex): IndexStatus {
     queued,
     indexed,
     skipped,
+    filesRead,
     writer,
     offerReadOnly: error?.kind === 'unwritable',
   };

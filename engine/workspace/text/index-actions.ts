@@ -6,7 +6,7 @@ import { bindingOf, bindPrimary, readRegistry, updateRegistry, type Entry } from
 import { deleteIndex, moveIndex } from '../../indexes/relocate.ts';
 import type { WorkspaceText } from './workspace-text.ts';
 
-/** What is not given comes from the workspace's proposal, and so from its autocreate file if it has one. */
+/** What is not given comes from the workspace's proposal. If that is an autocreate file's, so are the lists. */
 export function createIndex(wanted: NewIndex, text: WorkspaceText | undefined, use: boolean): Entry {
   const proposal = use ? text?.proposal : undefined;
   const defaults = {
@@ -19,8 +19,8 @@ export function createIndex(wanted: NewIndex, text: WorkspaceText | undefined, u
     const place = isProposedPlace ? { location: undefined, parent: wanted.location } : {};
     const entry = addNewIndex(registry, {
       ...defaults,
-      ...proposal?.autocreate?.lists,
       ...definedOnly(wanted),
+      ...proposal?.autocreate?.lists,
       ...place,
     });
     if (proposal?.autocreate) markAutocreated(entry, proposal.autocreate);

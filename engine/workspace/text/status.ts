@@ -17,6 +17,8 @@ export interface IndexStatus {
   queued: number;
   indexed: number;
   skipped: SkippedCounts;
+  /** Files whose content this engine has read for it, since it was opened. */
+  filesRead: number;
   /** Whether this engine keeps it current. If not, it is read-only or another process does. */
   writer: boolean;
   /** It cannot be written from here: offer `index/set` with `readOnly`. */
