@@ -33,6 +33,7 @@ const PIECES = [
   'Ж',
   '订',
   '单',
+  'с',
   '😀',
 ];
 const WORD = '[\\p{L}\\p{M}\\p{Nd}\\p{Pc}]';

@@ -29,13 +29,9 @@ export function localIndex(root, blockBytes = 24) {
   const indexer = new FileIndexer(setup, new SegmentBuilder(0, blockBytes));
   const target = { folder, readOnly: false, mappings: [], roots: [root] };
   const searcher = new Searcher(target);
-  const searchWith = (chosen, query, options = {}) =>
-    drain(chosen.search({ query, limit: Infinity, fallbackEncoding: 'cp1252', ...options }, (_, match) => match()))
-      .hits;
   return {
     folder,
     writer,
-    searcher,
     update(names) {
       for (const name of names) {
         const { outcomes } = indexer.read([[storedPrefix(root) + name, path.join(root, name)]]);
@@ -43,7 +39,10 @@ export function localIndex(root, blockBytes = 24) {
       }
       writer.commit(indexer.finish());
     },
-    search: (query, options) => searchWith(searcher, query, options),
+    newSearcher: () => new Searcher(target),
+    search: (query, options = {}, chosen = searcher) =>
+      drain(chosen.search({ query, limit: Infinity, fallbackEncoding: 'cp1252', ...options }, (_, match) => match()))
+        .hits,
     close() {
       searcher.close();
       writer.database.close();
