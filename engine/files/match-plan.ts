@@ -22,7 +22,7 @@ const MIN_LIFTED_INSIDE = 3;
 const MAX_WORDS = 16;
 
 const lifting = (history: MatchKind['history'], list: MatchKind[]): MatchKind[] =>
-  list.map((kind) => Object.assign(kind, { history }));
+  list.map((kind) => ({ ...kind, history }));
 
 function literalKinds(text: Int32Array, inside: MatchKind): MatchKind[] {
   return [

@@ -16,7 +16,7 @@ const npm = (command, cwd, env = {}) =>
 function withoutCompilers() {
   if (process.platform === 'win32') return {};
   const folder = scratch();
-  for (const tool of ['node', 'npm', 'git', 'sh', 'env']) {
+  for (const tool of ['node', 'npm', 'git', 'sh', 'env', 'basename', 'sed', 'uname']) {
     fs.symlinkSync(execSync(`command -v ${tool}`, { encoding: 'utf8' }).trim(), path.join(folder, tool));
   }
   return { PATH: folder, CXX: 'c++' };
