@@ -58,7 +58,7 @@ function readTrackedPaths(gitFolder: string): string[] {
   const read = (name: string, maxBytes: number): Buffer =>
     readSmallFile(resolveLinks(path.join(gitFolder, name), gitFolder), maxBytes);
   const bytes = read('index', MAX_INDEX_BYTES);
-  const config = fs.existsSync(path.join(gitFolder, 'commondir')) ? '../../config' : 'config';
+  const config = fs.lstatSync(path.join(gitFolder, 'commondir'), { throwIfNoEntry: false }) ? '../../config' : 'config';
   const idBytes = /objectformat *= *sha256/i.test(read(config, MAX_CONFIG_BYTES).toString()) ? 32 : 20;
   const { paths, sharedIndex } = parseGitIndex(bytes, idBytes, SOURCE_AT_TIMES);
   if (!sharedIndex) return paths;

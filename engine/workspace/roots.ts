@@ -74,6 +74,7 @@ function projectFolders(opened: string, firstRoot: string, warnings: string[]): 
   const projects = new Set(projectsNamedBy(opened));
   const listings = new Map<string, string[]>();
   const folders: string[] = [];
+  const missing: string[] = [];
   for (const project of projects) {
     if (projects.size > MAX_PROJECTS) throw new UserError(`it names more than ${MAX_PROJECTS} projects`);
     if (isWithin(firstRoot, project) && !followsReferences) continue;
@@ -83,12 +84,15 @@ function projectFolders(opened: string, firstRoot: string, warnings: string[]): 
     }
     const located = locateProject(project, opened, listings);
     if (located) folders.push(located.folder);
+    else if (isProject(project) && !isWithin(firstRoot, project)) missing.push(project);
     try {
       if (followsReferences && located?.file) projectsNamedBy(located.file).forEach((other) => projects.add(other));
     } catch (error) {
       warnings.push(`Cannot read the references of ${project}: ${causeOf(error)}.`);
     }
   }
+  const more = missing.length > 1 ? `, nor were ${missing.length - 1} more` : '';
+  if (missing.length > 0) warnings.push(`The project ${missing[0]} was not found${more}.`);
   return folders;
 }
 

@@ -16,7 +16,7 @@ export function isProject(file: string): boolean {
 }
 
 export function projectsOfSln(text: string): string[] {
-  if (!/Microsoft Visual Studio Solution File/i.test(text.slice(0, 2000))) {
+  if (!/Microsoft\sVisual\sStudio\sSolution\sFile/i.test(text.slice(0, 2000))) {
     throw new UserError('it does not start as a solution file does');
   }
   return text.split(/\r\n?|\n/).flatMap((untrimmed, at) => {
@@ -86,7 +86,7 @@ const filterSchema = v.object({
 
 /** The projects are relative to the solution, which is relative to the filter. */
 export function readSolutionFilter(text: string, name: string): { path: string; projects: string[] } {
-  const parsed = v.safeParse(filterSchema, parseJson(text, name));
+  const parsed = v.safeParse(filterSchema, parseJson(text, name) ?? {});
   if (!parsed.success) throw new UserError(describeIssue(parsed.issues[0]));
   return parsed.output.solution;
 }

@@ -20,13 +20,7 @@ function rootsOf(files, opened) {
 }
 
 const SOLUTIONS = {
-  'A.sln': sln(
-    'Ui\\Ui.csproj',
-    '..\\LIB é\\lib.csproj',
-    '..\\tools\\tool.exe',
-    '..\\gone\\Gone.csproj',
-    'http://localhost/site/',
-  ),
+  'A.sln': sln('Ui\\Ui.csproj', '..\\LIB é\\lib.csproj', '..\\tools\\tool.exe', 'http://localhost/site/'),
   'A.slnx':
     '<?xml version="1.0"?>\n<Solution>\n<!-- <Project Path="../R&D/Lab.vcxproj"/> -->\n<Folder Name="/x/"><Project Path="../Lib é/Lib.csproj"/></Folder>\n</Solution>',
   'A.slnf': '{ "solution": { "path": "Ui\\\\All.sln", // nested\n"projects": ["..\\\\..\\\\Lib é\\\\Lib.csproj",] } }',
@@ -50,6 +44,12 @@ for (const [name, text] of Object.entries(SOLUTIONS)) {
     }
   });
 }
+
+test('a missing project is named only if it would have added a root', () => {
+  const { roots, warnings } = rootsOf({ 'app/A.sln': sln('In.csproj', '..\\gone\\Gone.csproj') }, 'app/A.sln');
+  assert.deepEqual([roots, warnings.length], [['app'], 1]);
+  assert.match(warnings[0], /Gone\.csproj was not found\.$/);
+});
 
 test('references are followed through projects, and round in a circle', () => {
   const referring = (to) => `<Project><ItemGroup><ProjectReference Include="${to}"/></ItemGroup></Project>`;
