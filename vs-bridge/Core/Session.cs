@@ -46,6 +46,9 @@ public sealed class Session : IDisposable
 
     public TextStatus? Text { get; private set; }
 
+    /// <summary>Whether the primary index or a secondary one is being brought up to date.</summary>
+    public bool IsIndexing => Text is { } text && text.Secondaries.Select(index => index.State).Append(text.State).Any(state => state is TextState.Scanning or TextState.Indexing);
+
     /// <summary>Why nothing can be searched at present.</summary>
     public string? Fault { get; private set; }
 
@@ -116,7 +119,7 @@ public sealed class Session : IDisposable
     /// <summary>The user is typing or clicking. Indexing gives way, so the engine need hear of it only then.</summary>
     public void NoteActivity()
     {
-        if (!isConnected || Text?.State is not (TextState.Scanning or TextState.Indexing) || sinceActivity.Elapsed < ActivityInterval)
+        if (!isConnected || sinceActivity.Elapsed < ActivityInterval || !IsIndexing)
             return;
         sinceActivity.Restart();
         Ui.Post("Reporting activity", () => Tell(Methods.UserActive()));

@@ -42,7 +42,12 @@ internal sealed class ScreenSnapshot : TraceListener
         // Only the prefix of a line comes this way.
     }
 
-    public override void WriteLine(string? message) => bindingErrors.Add(message ?? "");
+    public override void WriteLine(string? message)
+    {
+        // WPF's own style for a list item reports this whenever a row leaves its list.
+        if (message?.Contains("ContentAlignment; DataItem=null", StringComparison.Ordinal) == false)
+            bindingErrors.Add(message);
+    }
 
     private static object Describe(FrameworkElement root) => new
     {

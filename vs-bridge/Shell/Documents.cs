@@ -27,6 +27,9 @@ internal sealed class Documents(IServiceProvider services)
         }
     }
 
+    /// <summary>Some monikers are URLs or mere names.</summary>
+    public static bool IsFilePath(string? moniker) => moniker is { Length: > 3 } && (moniker[1] == ':' || moniker.StartsWith(@"\\", StringComparison.Ordinal));
+
     public static string? PathOf(IVsWindowFrame frame)
     {
         ThreadHelper.ThrowIfNotOnUIThread();
@@ -65,9 +68,6 @@ internal sealed class Documents(IServiceProvider services)
         if (position is not null && VsShellUtilities.GetTextView(frame) is { } view)
             MoveCaret(view, position);
     }
-
-    /// <summary>Some monikers are URLs or mere names.</summary>
-    private static bool IsFilePath(string? moniker) => moniker is { Length: > 3 } && (moniker[1] == ':' || moniker.StartsWith(@"\\", StringComparison.Ordinal));
 
     private static void MoveCaret(IVsTextView view, Position position)
     {

@@ -32,9 +32,12 @@ internal sealed class VisualStudioIde : IIde
         get
         {
             ThreadHelper.ThrowIfNotOnUIThread();
-            Solution.GetProperty((int)__VSPROPID7.VSPROPID_IsInOpenFolderMode, out var isFolder);
             Solution.GetSolutionInfo(out var folder, out var file, out _);
-            return (isFolder is true ? folder : file) is { Length: > 0 } path ? path : null;
+
+            // A lone project, or a lone file, gets a solution that is not on disk.
+            var isInMemory = SolutionIs((int)__VSPROPID.VSPROPID_IsSolutionSaveAsRequired) || (SolutionIs((int)__VSPROPID.VSPROPID_IsSolutionDirty) && !File.Exists(file));
+            var path = SolutionIs((int)__VSPROPID7.VSPROPID_IsInOpenFolderMode) ? folder : isInMemory ? FirstProject() : file;
+            return string.IsNullOrEmpty(path) ? null : path;
         }
     }
 
@@ -116,4 +119,19 @@ internal sealed class VisualStudioIde : IIde
         () => package.ShowToolWindowAsync(typeof(ResultsWindow), 0, create: true, package.DisposalToken));
 
     public IDisposable ShowInfoBar(InfoBar bar) => new ShownInfoBar(package, bar, log);
+
+    private bool SolutionIs(int property)
+    {
+        ThreadHelper.ThrowIfNotOnUIThread();
+        return Solution.GetProperty(property, out var value) == VSConstants.S_OK && value is true;
+    }
+
+    private string? FirstProject()
+    {
+        ThreadHelper.ThrowIfNotOnUIThread();
+        Solution.GetProjectFilesInSolution(0, 0, null, out var count);
+        var projects = new string[count];
+        Solution.GetProjectFilesInSolution(0, count, projects, out _);
+        return projects.FirstOrDefault(Documents.IsFilePath);
+    }
 }

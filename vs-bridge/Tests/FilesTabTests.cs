@@ -110,6 +110,15 @@ public class FilesTabTests
     });
 
     [Fact]
+    public Task A_pasted_stack_frame_of_several_lines_opens_at_its_line() => RunAsync(Shop, async rig =>
+    {
+        var search = rig.OpenDialog();
+        search.Text = search.OnOneLine("\r\n   at Shop.Order.Total()\r\n   in D:\\build\\src\\Order.cs:line 9\r\n");
+        await search.OpenAsync(stay: false);
+        Assert.Equal([("Order.cs", new Position(9, null), true)], rig.Ide.Opened);
+    });
+
+    [Fact]
     public Task A_line_alone_means_the_active_file() => RunAsync(Shop, async rig =>
     {
         rig.Ide.ActiveFile = rig.PathOf("src/Order.cs");

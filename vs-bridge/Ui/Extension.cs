@@ -90,6 +90,9 @@ public sealed class Extension : IDisposable
 
     private void RunDialog()
     {
+        // A change of font comes with no event.
+        FollowTheme();
+
         // The toggles carry over from the last search; the text and the tab do not.
         var model = new SearchViewModel(Session) { Query = lastQuery with { Tab = SearchTab.Files, Text = "" } };
         var control = new SearchControl(model, dialogs, keep: () => model.Leave(() =>

@@ -12,6 +12,10 @@ const SPELLINGS = {
   'in upper case': (text) => text.toUpperCase(),
 };
 
+async function findText(engine, query) {
+  return (await engine.call('text/search', { query, wait: true })).hits.map((hit) => hit.relativePath);
+}
+
 test('it is Node 22 on Windows, in a folder with a space and an accent, and the addon loads', async (t) => {
   assert.match(process.execPath, /^C:\\.*ë .*node\.exe$/);
   assert.match(scratch(), /^C:\\.*ë /);
@@ -57,6 +61,71 @@ for (const [spelling, spell] of Object.entries(SPELLINGS)) {
       await next.call('workspace/open', { path: root });
       assert.deepEqual(await next.find('car'), ['Src/Deep/CartView.cs', 'Src/Cart.cs']);
     });
+  }
+}
+
+for (const [lister, env] of Object.entries({ addon: {}, fdir: { SHIFTFIND_NO_ADDON: '1' } })) {
+  test(`a path of over 260 characters is listed by ${lister}, and its text is found`, async (t) => {
+    const file = `${'A rather long folder name/'.repeat(12)}Deep.cs`;
+    const engine = startEngine(t, env);
+    await engine.call('workspace/open', { path: scratch({ [file]: 'canary' }) });
+    assert.deepEqual(await engine.find('deep'), [file]);
+    assert.deepEqual(await findText(engine, 'canary'), [file]);
+  });
+
+  test(`a project on a share is left out by ${lister}, with a warning`, async (t) => {
+    const project = `${process.env.MOCK_SHARE}\\Remote.csproj`;
+    assert.ok(fs.existsSync(project));
+    const root = scratch({ 'App.slnx': `<Solution><Project Path="${project}" /></Solution>` });
+    const engine = startEngine(t, env);
+    const { roots, warnings } = await engine.call('workspace/open', { path: path.join(root, 'App.slnx') });
+    assert.deepEqual(roots, [root]);
+    assert.match(warnings.join(' '), /on a network share/);
+    assert.deepEqual(await engine.find('remote'), []);
+  });
+}
+
+test('text is indexed, follows edits, and is there after a restart, on a path in another case', async (t) => {
+  const root = scratch({ 'Src/Café.cs': Buffer.from('d\xe9j\xe0 canary\r\n', 'latin1') });
+  const engine = startEngine(t);
+  await engine.call('workspace/open', { path: root.toUpperCase() });
+  assert.deepEqual(await findText(engine, 'déjà'), ['Src/Café.cs']);
+  writeFile(path.join(root, 'Src/New.cs'), 'canary');
+  await eventually(async () => assert.deepEqual(await findText(engine, 'canary'), ['Src/Café.cs', 'Src/New.cs']));
+  await engine.call('text/setDocument', { path: path.join(root, 'Src/New.cs').toLowerCase(), text: 'unsaved' });
+  assert.deepEqual(await findText(engine, 'unsaved'), ['Src/New.cs']);
+  assert.deepEqual(await findText(engine, 'canary'), ['Src/Café.cs']);
+  await engine.stop();
+
+  const next = startEngine(t, { SHIFTFIND_HOME: engine.home });
+  await next.call('workspace/open', { path: root.toLowerCase() });
+  assert.deepEqual(await findText(next, 'canary'), ['Src/Café.cs', 'Src/New.cs']);
+  assert.equal((await next.call('index/list')).indexes.length, 1);
+});
+
+// Windows, unlike Linux, refuses to delete or move a file that is open.
+for (const role of ['primary', 'secondary']) {
+  for (const action of ['recreate', 'move', 'delete']) {
+    test(
+      `index/${action} works on a ${role} index that has just been searched`,
+      { todo: action !== 'recreate' },
+      async (t) => {
+        const engine = startEngine(t);
+        await engine.call('workspace/open', { path: scratch({ 'primary.cs': 'primary' }) });
+        const { id } = await engine.call('index/create', {
+          name: 'secondary',
+          roots: [scratch({ 'secondary.cs': 'secondary' })],
+          use: false,
+        });
+        await engine.call('index/create', { name: 'primary' });
+        await engine.call('index/setSecondaries', { indexes: [id] });
+        assert.deepEqual(await findText(engine, role), [`${role}.cs`]);
+
+        await engine.call(`index/${action}`, { index: role, location: scratch() });
+        if (action === 'delete') assert.equal((await engine.call('index/list')).indexes.length, 1);
+        else await eventually(async () => assert.deepEqual(await findText(engine, role), [`${role}.cs`]));
+      },
+    );
   }
 }
 

@@ -19,6 +19,7 @@ export async function startDesktop() {
   const env = { ...windows.env, DISPLAY: `:${String(await once(server.stdout, 'data')).trim()}` };
   const manager = spawn('openbox', [], { env, stdio: 'ignore' });
   await eventually(() => run('xdotool', ['get_num_desktops'], { env }));
+  run('xdotool', ['mousemove', '0', '0'], { env });
   let runs = 0;
 
   return {

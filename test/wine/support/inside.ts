@@ -7,10 +7,10 @@ import { build } from 'esbuild';
 import { EXTENSION, USER_FOLDER } from './windows.ts';
 
 /**
- * Runs a file of node:test tests on the VSIX's node.exe, and reports each as a subtest of `t`. The file is bundled
- * into the VSIX's engine folder, so test/support starts the shipped engine, over Windows pipes.
+ * Runs a TypeScript program on the VSIX's node.exe, and gives its output if it succeeds. It is bundled into the VSIX's
+ * engine folder, so test/support starts the shipped engine, over Windows pipes.
  */
-export async function runInside(t, windows, entry, variables = {}) {
+export async function runInside(windows, entry, { args = [], variables = {} } = {}) {
   const script = `${EXTENSION}\\engine\\${path.basename(entry, '.ts')}.cjs`;
   await build({
     entryPoints: [entry],
@@ -28,13 +28,12 @@ export async function runInside(t, windows, entry, variables = {}) {
   windows.write(temp, { 'use.cjs': 'process.env.TEMP = __dirname;' });
   const outputFile = windows.local(`${script}.txt`);
   const output = fs.openSync(outputFile, 'w');
-  const args = [`${EXTENSION}\\engine\\x64\\node.exe`, '--require', `${temp}\\use.cjs`, '--test-reporter=tap', script];
+  const node = [`${EXTENSION}\\engine\\x64\\node.exe`, '--require', `${temp}\\use.cjs`, '--test-reporter=tap'];
   const env = { ...windows.env, NODE_TEST_CONTEXT: undefined, ...variables };
-  const child = spawn('wine', args, { env, stdio: ['ignore', output, output], timeout: 600_000 });
+  const child = spawn('wine', [...node, script, ...args], { env, stdio: ['ignore', output, output], timeout: 600_000 });
   const [status] = await once(child, 'exit');
 
   const report = fs.readFileSync(outputFile, 'utf8');
-  for (const [, name] of report.matchAll(/^ *ok \d+ - (.*)/gm)) t.diagnostic(`passed: ${name}`);
   assert.equal(status, 0, report);
-  assert.match(report, /^# pass [1-9]/m);
+  return report;
 }

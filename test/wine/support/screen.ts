@@ -75,7 +75,7 @@ export class Screen {
     try {
       return await eventually(check, timeout);
     } catch (error) {
-      const windows = fs.existsSync(this.snapshot) ? this.state.windows : [];
+      const windows = fs.existsSync(this.snapshot) ? this.state.windows.filter(({ active }) => active) : [];
       const texts = windows.map(
         (it) => `${it.title}: ${it.elements.map(({ name, value }) => value ?? name).join(' | ')}`,
       );

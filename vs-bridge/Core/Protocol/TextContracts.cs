@@ -17,7 +17,7 @@ public sealed record TextResults(TextHit[] Hits, bool Complete, bool Truncated, 
 
 public sealed record SelectionQuery(string Query);
 
-public sealed record IndexStatus(string Id, string Name, bool OfferReadOnly);
+public sealed record IndexStatus(string Id, string Name, TextState State, bool OfferReadOnly);
 
 public sealed record IndexProposal(string Message, string Name, string[] Roots, string? Location);
 

@@ -1,12 +1,14 @@
+using System.Diagnostics;
+
 namespace Shiftfind.Core.Search;
 
 /// <summary>Keeps the answer to one query fresh, until it is disposed. No reply gets through after that, so a stale one is never shown.</summary>
 internal sealed class LiveSearch(Session session, Query query, string? activeFile, Action<Answer, Answer?> show) : IDisposable
 {
-    /// <summary>The engine stops indexing while it is searched, so text is searched again only this often.</summary>
-    private static readonly TimeSpan TextRest = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(50);
 
-    private static readonly TimeSpan FilesRest = TimeSpan.FromMilliseconds(50);
+    /// <summary>Each text search pauses indexing, so an open view must not repeat its own too often.</summary>
+    private static readonly TimeSpan RestWhileIndexing = TimeSpan.FromSeconds(4);
 
     private readonly CancellationTokenSource superseded = new();
     private readonly TaskCompletionSource<bool> answered = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -38,7 +40,7 @@ internal sealed class LiveSearch(Session session, Query query, string? activeFil
                 {
                     isOutOfDate = false;
                     await AskAsync(wait: false);
-                    await Task.Delay(query.Tab == SearchTab.Text ? TextRest : FilesRest, superseded.Token);
+                    await RestAsync();
                 }
             }
             finally
@@ -55,6 +57,16 @@ internal sealed class LiveSearch(Session session, Query query, string? activeFil
     {
         superseded.Cancel();
         answered.TrySetCanceled();
+    }
+
+    private async Task RestAsync()
+    {
+        var rested = Stopwatch.StartNew();
+        do
+        {
+            await Task.Delay(Rest, superseded.Token);
+        }
+        while (query.Tab == SearchTab.Text && session.IsIndexing && rested.Elapsed < RestWhileIndexing);
     }
 
     private async Task AskAsync(bool wait)
@@ -74,7 +86,7 @@ internal sealed class LiveSearch(Session session, Query query, string? activeFil
             catch (OperationCanceledException) when (!IsSuperseded)
             {
                 // The engine dropped it for another search: a live update, or another view's.
-                await Task.Delay(FilesRest, superseded.Token);
+                await Task.Delay(Rest, superseded.Token);
             }
         }
     }

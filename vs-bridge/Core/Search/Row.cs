@@ -8,8 +8,11 @@ public sealed record Segment(string Text, bool IsMatch);
 /// <summary>One result: a file, a line of text, or a recent solution.</summary>
 public sealed class Row
 {
-    /// <summary>The most characters shown before a preview's first match, so that a narrow list does not cut it off.</summary>
-    private const int LongestLead = 32;
+    /// <summary>About as much of a preview as the dialog shows. When the first match ends later, the start is left out.</summary>
+    private const int VisibleLength = 56;
+
+    /// <summary>What is then kept before the match.</summary>
+    private const int Lead = 32;
 
     private readonly int[][] highlights;
 
@@ -46,7 +49,7 @@ public sealed class Row
         get
         {
             var segments = new List<Segment>();
-            var at = IsLine && highlights.Length > 0 ? Math.Max(0, highlights[0][0] - LongestLead) : 0;
+            var at = IsLine && highlights.Length > 0 && highlights[0][1] > VisibleLength ? Math.Max(0, highlights[0][0] - Lead) : 0;
             if (at > 0)
             {
                 segments.Add(new("…", false));

@@ -84,6 +84,9 @@ public sealed class SearchViewModel(Session session) : ViewModel, IDisposable
     /// <summary>A fault, a refused query, or why the last action failed.</summary>
     public string? Problem => session.Fault ?? actionProblem ?? search?.Answer?.Error?.Message;
 
+    /// <summary>False for a refused query, on which the log has nothing to add.</summary>
+    public bool IsProblemLogged => (session.Fault ?? actionProblem) is not null || search?.Answer?.Error is { IsOutage: true };
+
     /// <summary>Whether the Text tab asks about an index, in place of its rows.</summary>
     public bool IsAsking => IsText && session is { Fault: null, Text.Proposal: not null } && List.Rows.Count == 0;
 

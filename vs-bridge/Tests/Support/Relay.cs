@@ -8,14 +8,18 @@ public sealed class Relay(EngineSupervisor engine) : IEngineService, IDisposable
 {
     private readonly ConcurrentDictionary<string, Task> holds = [];
 
-    public event EventHandler<string>? Notified { add => engine.Notified += value; remove => engine.Notified -= value; }
+    public event EventHandler<string>? Notified
+    {
+        add => engine.Notified += (sender, text) => value?.Invoke(sender, Rewrite("notification", text));
+        remove => throw new NotSupportedException();
+    }
 
     public event EventHandler<string>? Stopped { add => engine.Stopped += value; remove => engine.Stopped -= value; }
 
     /// <summary>Each call that the engine has answered: its method, a space, and its parameters.</summary>
     public ConcurrentQueue<string> Calls { get; } = [];
 
-    /// <summary>Changes replies on their way back.</summary>
+    /// <summary>Changes replies and notifications on their way back.</summary>
     public Func<string, string, string> Rewrite { get; set; } = (_, reply) => reply;
 
     /// <summary>Holds the reply to every call that contains the text, until the result is called.</summary>

@@ -13,6 +13,13 @@ internal sealed partial class IndexPickerForm : Grid
     {
         this.model = model;
         InitializeComponent();
+
+        // The rows come after the window has shown, when the focus has passed over the empty list.
+        model.PropertyChanged += (_, e) =>
+        {
+            if (e.PropertyName == nameof(model.Rows) && model is { Rows.Count: > 0, OtherPath: "" })
+                List.Focus();
+        };
     }
 
     private void OnListKey(object sender, KeyEventArgs e)

@@ -24,6 +24,7 @@ internal sealed partial class SearchControl : UserControl
         KeepButton.Visibility = keep is null ? Visibility.Collapsed : Visibility.Visible;
         Results.SetValue(RowIcon.SessionProperty, model.Session);
         Results.ContextMenuOpening += (_, e) => e.Handled = model.List.Selected.Count == 0;
+        RowMenu.Closed += (_, _) => (RowMenu.Placement, RowMenu.PlacementTarget) = (PlacementMode.MousePoint, Results);
         DataObject.AddPastingHandler(QueryBox, OnPaste);
         model.List.SelectionChanged += ShowSelection;
         model.Prefilled += QueryBox.SelectAll;

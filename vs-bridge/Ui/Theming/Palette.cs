@@ -9,9 +9,13 @@ namespace Shiftfind.Ui.Theming;
 internal sealed class Palette
 {
     private readonly ResourceDictionary resources = [];
+    private Theme? shown;
 
     public void Show(Theme theme)
     {
+        if (theme == shown)
+            return;
+        shown = theme;
         var (background, text) = theme.Window;
 
         // High contrast allows no shades of its colours.
