@@ -3,12 +3,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Command, Option } from 'commander';
+import { benchBridge } from './bridge.ts';
 import { benchFiles, benchScale } from './files/index.ts';
 import { benchReplay } from './files/replay.ts';
 import { drawChart } from './support/chart.ts';
 import { describe, type Measure } from './support/measure.ts';
 import { isInstalled, loadFff } from './support/peers.ts';
 import { madeUpPaths, readPaths } from './support/trees.ts';
+import { benchText } from './text/index.ts';
 
 const PARTS = ['files', 'scale', 'text', 'bridge'] as const;
 const fromUser = (given: string): string => path.resolve(process.env.INIT_CWD ?? '.', given);
@@ -48,4 +50,6 @@ const files = { paths: tree ? readPaths(tree) : madeUpPaths(small ? 12_000 : 48_
 if (options.replay) report(await benchReplay(options.replay));
 if (wanted.includes('files')) report(await benchFiles(files));
 if (wanted.includes('scale')) report(await benchScale(files));
+if (wanted.includes('text')) report(await benchText({ folder: options.text, small }));
+if (wanted.includes('bridge')) console.log((await benchBridge()).join('\n'));
 if (options.chart) fs.writeFileSync(options.chart, drawChart(measures));

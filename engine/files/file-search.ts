@@ -1,6 +1,8 @@
 // From the text in the search box to ranked rows. It decides how the text is to be read; ranking.ts does the rest.
+import path from 'node:path';
 import type { UsedFile } from '../history/usage.ts';
 import { UserError } from '../platform/errors.ts';
+import { toForwardSlashes } from '../platform/paths.ts';
 import { hasFilters, MAX_QUERY_LENGTH, parseFileQuery, tidyQuery } from '../query/file-query.ts';
 import { fold } from '../query/fold.ts';
 import { splitLocation } from '../query/location.ts';
@@ -29,6 +31,7 @@ type Row = Pick<Match, 'file' | 'kind'>;
 interface Found {
   rows: Row[];
   location?: Location;
+  meansActiveFile?: boolean;
 }
 
 interface FavoritesCache extends Omit<SearchContext, 'limit'> {
@@ -56,8 +59,11 @@ export class FileSearch {
 
   search(query: string, context: SearchContext): { items: FileItem[]; location?: Location } {
     refuseLongQuery(query);
-    const { rows, location } = this.find(tidyQuery(query), context);
-    return { items: rows.slice(0, context.limit).map((row) => this.itemFor(row)), location };
+    const { rows, location, meansActiveFile } = this.find(tidyQuery(query), context);
+    const items = rows.slice(0, context.limit).map((row) => this.itemFor(row));
+    // The file in the editor may be an ignored one, or lie outside the roots.
+    const unlisted = meansActiveFile && rows.length === 0 && context.limit > 0 ? context.activeFile : undefined;
+    return { items: unlisted ? [this.unlistedItem(unlisted)] : items, location };
   }
 
   private find(text: string, context: SearchContext): Found {
@@ -74,8 +80,8 @@ export class FileSearch {
     }
     const words = tidyQuery(split?.text ?? text);
     const location = split?.location;
-    if (fold(words) === '')
-      return { rows: plainRows(location ? [favorites.activeFile] : [...new Set(usedFiles)]), location };
+    if (words === '' && location) return { rows: plainRows([favorites.activeFile]), location, meansActiveFile: true };
+    if (fold(words) === '') return { rows: plainRows([...new Set(usedFiles)]) };
 
     const query = parseFileQuery(words);
     const typed = rank(planQuery(words, query, this.index.folders));
@@ -113,6 +119,11 @@ export class FileSearch {
     const others = used.map(({ path }) => path).filter((path) => !files.has(path));
     index.locate(others).forEach((file, at) => files.set(others[at], file));
     return used.map(({ path }) => files.get(path)!);
+  }
+
+  private unlistedItem(file: string): FileItem {
+    const relativePath = toForwardSlashes(path.relative(this.index.folders.roots[0], file));
+    return { path: file, relativePath, name: path.basename(file), highlights: [] };
   }
 
   private itemFor({ file, kind }: Row): FileItem {

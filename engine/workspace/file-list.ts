@@ -9,6 +9,7 @@ import { TreeWalker } from '../scan/walker.ts';
 
 /** Past this many paths, looking each one up would hold a keystroke up for longer than a scan does. */
 const MAX_CHANGED_PATHS = 20_000;
+const MAX_ROUNDS_WAITED = 4;
 
 const ROOT_FAULTS = { missing: 'it does not exist', denied: 'access is denied', failed: 'reading it failed' };
 
@@ -70,9 +71,11 @@ export class FileList {
     });
   }
 
-  /** Resolves when all that is known by now has been applied. Later changes do not put it off. */
-  caughtUp(): Promise<void> | undefined {
-    return [this.waiting, this.running].find((round) => round?.isNeeded)?.finished;
+  /** Resolves when all that is known has been applied. Changes that keep coming put it off only a few times. */
+  async caughtUp(): Promise<void> {
+    for (let turn = 0; turn < MAX_ROUNDS_WAITED && !this.isComplete; turn++) {
+      await [this.waiting, this.running].find((round) => round?.isNeeded)?.finished;
+    }
   }
 
   scan(): Promise<void> {

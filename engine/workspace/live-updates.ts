@@ -114,8 +114,8 @@ export class LiveUpdates {
       this.isUnsure = true;
       return;
     }
-    // The first watch begins moments after the first scan, so little can have been missed. After a failure, much can.
-    if (typeof this.states.get(folder) === 'string' || event.kind === 'failed') void this.list.scan();
+    // The first watch begins moments after the first scan, so little can have been missed. After a break, much can.
+    if (this.states.has(folder) || event.kind === 'failed') void this.list.scan();
     else this.list.check();
     this.states.set(folder, event.kind === 'ready' || event.cause);
     this.onChange();

@@ -118,9 +118,8 @@ export class Workspace implements TextHost {
     this.text.userIsSearching();
     const { files } = this;
     const check = this.checkOnUse(request.wait === true);
-    const ready = request.wait
-      ? (check?.then(() => files.list.caughtUp()) ?? files.list.caughtUp())
-      : files.settingsApplied;
+    const mustWait = request.wait && (check !== undefined || !files.list.isComplete);
+    const ready = mustWait ? Promise.resolve(check).then(() => files.list.caughtUp()) : files.settingsApplied;
     if (ready) await this.unlessCancelled(ready, call?.signal);
     const activeFile = request.activeFile ? path.resolve(this.roots[0], request.activeFile) : undefined;
     return files.search(request.query, { limit: request.limit, used: this.history.usedFiles(), activeFile });

@@ -68,6 +68,7 @@ test('lines and columns', () => {
   assert.deepEqual(at('notes.txt:0'), [1]);
   assert.deepEqual(at(`notes.txt:${'9'.repeat(40)}`), [2 ** 31 - 1]);
   assert.deepEqual(searcher(['a.cs', 'b.cs'], { active: 'b.cs' })('(7)'), ['b.cs']);
+  assert.deepEqual(searcher(['a.cs'], { active: 'obj/not-listed.cs' })(':7'), ['obj/not-listed.cs']);
   assert.deepEqual(shop(':7'), []);
 });
 
@@ -99,6 +100,7 @@ for (const [line, file, ...place] of [
   ['  File "/srv/lib/job.py", line 31, in run', 'lib/job.py', 31],
   ['\tat com.shop.Tax.add(Tax.java:44)', 'x/com/shop/Tax.java', 44],
   ['    at run (file:///srv/%C3%BC/gr%C3%B6%C3%9Fe.ts:3:14)', 'ü/größe.ts', 3, 14],
+  ['[ERROR] /ci/y/Tax.java:[12,5] cannot find symbol', 'y/Tax.java', 12, 5],
   ['make: *** [Makefile:17: all] Error 2', 'Makefile', 17],
   ['old/Ship.cs:21:    return 404;', 'old/Ship.cs', 21],
   ['old/Ship.cs: error 42', 'old/Ship.cs'],
