@@ -38,7 +38,9 @@ public sealed class ShiftfindPackage : AsyncPackage
             var route = new EngineRoute(token => AskHostAsync(services, token), command, log, new Patience());
 
             await JoinableTaskFactory.SwitchToMainThreadAsync(cancellationToken);
-            var extension = Extension = new Extension(new VisualStudioIde(this, log), route, JoinableTaskFactory, log);
+
+            // Not the package's own factory: Visual Studio would wait for its tasks, and so for a slow engine, before it exits.
+            var extension = Extension = new Extension(new VisualStudioIde(this, log), route, ThreadHelper.JoinableTaskFactory, log);
             log.Guard("Offering the Shell's service", () => services?.Proffer(BrokeredServices.Shell, (_, _, _, _) => new(new ShellService(extension))));
             log.Guard("Taking over Go To All", () => GoToAllTarget.Register(this, extension));
             log.Guard("Following documents", () => DocumentEvents.Advise(this, extension.Session));
