@@ -33,7 +33,7 @@ export class FolderNames {
     this.free.push(id);
   }
 
-  /** The ids of the names that hold folded `part`, which has no `/`. The empty name of a root holds nothing. */
+  /** The ids of the names that hold folded `part`, which has no `/`. The first root's empty name holds nothing. */
   holding(part: string): number[] {
     if (!this.joined) {
       let end = 0;

@@ -88,8 +88,11 @@ export class FolderScope {
     for (let at = 0; at < order.length; at++) {
       const folder = order[at];
       let matched = 0;
-      // A root has no name to match with, so this never climbs past one.
-      for (let above = folder; matched < fitting.length && fitting[matched][nameId[above]]; above = parent[above])
+      for (
+        let above = folder;
+        matched < fitting.length && above !== NONE && fitting[matched][nameId[above]];
+        above = parent[above]
+      )
         matched++;
       isUnder[folder] = matched === fitting.length ? 1 : parent[folder] === NONE ? 0 : isUnder[parent[folder]];
       if (isUnder[folder] === failing) answers[folder] &= ~(1 << PASSES_FILTERS);

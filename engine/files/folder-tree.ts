@@ -15,7 +15,7 @@ export interface FolderPrefixes {
 
 export class FolderTree {
   readonly names = new FolderNames();
-  /** Ids in use or once used. The roots are the first ones, and have an empty name. */
+  /** Ids in use or once used. The roots come first. The first has no name, as it is in no relative path. */
   count = 0;
   parent = new Int32Array(0);
   /** NONE for a free id. */
@@ -31,7 +31,7 @@ export class FolderTree {
   private readonly cachedPrefixes = new Map<number, FolderPrefixes>();
 
   constructor(readonly roots: readonly string[]) {
-    roots.forEach(() => this.add(NONE, ''));
+    roots.forEach((root, at) => this.add(NONE, at === 0 ? '' : path.basename(root)));
   }
 
   add(parent: number, name: string): number {

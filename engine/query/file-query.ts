@@ -27,6 +27,8 @@ export interface FileQuery extends Filters {
 }
 
 const SLASHES = /[\\/]+/;
+/** Spaces end a word, except in a folder filter such as `-\My Docs\`, which may be in quotes too. */
+const WORD = /("?)(-?[\\/][^\s"]{0,255}[^\s"\\/](?: [^\s"\\/]{1,255}){1,6}[\\/])\1(?!\S)|\S+/g;
 
 function addFilter(query: FileQuery, word: string): boolean {
   const negated = word.startsWith('-');
@@ -78,7 +80,7 @@ export function parseFileQuery(text: string): FileQuery {
     wildcards: [],
     hasSlashes: false,
   };
-  const words = text.split(/\s+/).filter((word) => word !== '');
+  const words = Array.from(text.matchAll(WORD), (match) => match[2] ?? match[0]);
   // A `-` or `.` at the end of other words is a filter that is still being typed.
   if (words.length > 1 && /^[-.]$/.test(words[words.length - 1])) words.pop();
   const textWords = words.filter((word) => !addFilter(query, word));

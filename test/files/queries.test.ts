@@ -48,6 +48,15 @@ for (const [query, wanted] of Object.entries({
   test(`query ${query}`, () => assert.deepEqual(shop(query), wanted));
 }
 
+test('a folder filter may hold spaces', () => {
+  const find = searcher(['My Docs/a.md', 'Docs/a.md']);
+  assert.deepEqual(['a \\my docs\\', 'a "/My Docs/"', '-/My Docs/ a'].map(find), [
+    ['My Docs/a.md'],
+    ['My Docs/a.md'],
+    ['Docs/a.md'],
+  ]);
+});
+
 test('a half-typed filter or line changes nothing', () => {
   for (const rest of [' -', ' .', ' -.', ' \\', ' -\\', ' -*', ':', '(', '(1,', '#', '#L', ':1:']) {
     assert.deepEqual(shop(`gateway${rest}`), ['PaymentGateway.cs'], rest);

@@ -17,6 +17,14 @@ async function watched(t, root) {
   return { ...engine, status, lists, at: (file) => path.join(root, file) };
 }
 
+test('a project outside the first root is listed, watched, and known by its folder’s name', async (t) => {
+  const top = scratch({ 'app/A.slnx': '<Solution><Project Path="../lib/L.csproj"/></Solution>', 'lib/L.csproj': '' });
+  const { find } = await watched(t, path.join(top, 'app/A.slnx'));
+  for (const folder of ['app', 'lib']) writeFile(path.join(top, folder, 'Clock.cs'));
+  await eventually(async () => assert.deepEqual(await find('clock'), ['Clock.cs', '../lib/Clock.cs']));
+  assert.deepEqual([await find('clock /lib/'), await find('lib/clo')], [['../lib/Clock.cs'], ['../lib/Clock.cs']]);
+});
+
 test('a change is announced without a search', async (t) => {
   const { notifications, at } = await watched(t, scratch(['a.cs']));
   writeFile(at('b.cs'));
