@@ -153,7 +153,8 @@ export class FileList {
     this.tracked.forgetWorkTrees();
     await this.tracked.refresh();
     await this.updater.scanAll(() => this.listener.changed());
-    this.index.trim();
+    // After the answers that wait for this scan.
+    setTimeout(() => this.index.trim()).unref();
     this.scanMilliseconds = performance.now() - started;
   }
 
