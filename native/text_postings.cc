@@ -18,8 +18,8 @@
 namespace {
 
 constexpr uint32_t kGramCount = 1 << 18;
-constexpr uint32_t kRunCount = 1 << 30;
 constexpr uint32_t kColumns = 2048;
+constexpr uint32_t kRows = 8;
 constexpr uint32_t kGroupBlocks = 64;
 constexpr uint32_t kLineFeed = 0;
 constexpr uint64_t kEightSpaces = 0x2020202020202020;
@@ -81,17 +81,8 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
     if ((uint64_t{first_stripe} + stripes + 31) / 32 * kColumns > signatures.ElementLength()) {
       throw Napi::RangeError::New(info.Env(), "not within the signatures");
     }
-    // As setRun in engine/text/segment/signatures.ts.
-    auto sign = [=, words = reinterpret_cast<uint32_t*>(signatures.Data())](uint32_t run) {
-      uint32_t hash = (run % kRunCount) * 0x9e3779b1;
-      uint32_t stripe = first_stripe + ((((hash >> 5) & 0xffff) * stripes) >> 16);
-      words[stripe / 32 * kColumns + (hash >> 21)] |= 1u << (stripe % 32);
-    };
-    if (stripes > 0) {
-      Collect(bytes.Data() + start, bytes.Data() + end, sign);
-    } else {
-      Collect(bytes.Data() + start, bytes.Data() + end, [](uint32_t) {});
-    }
+    AddGrams(bytes.Data() + start, bytes.Data() + end, reinterpret_cast<uint32_t*>(signatures.Data()), first_stripe,
+             stripes);
     if (++blocks_ % kGroupBlocks == 0) LogGroup();
     return Napi::Number::New(info.Env(), CountLineEnds(bytes.Data() + start, bytes.Data() + end));
   }
@@ -128,6 +119,32 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
   }
 
  private:
+  // The signature gets the bits that setRun in engine/text/segment/signatures.ts would set.
+  void AddGrams(const uint8_t* at, const uint8_t* end, uint32_t* signatures, uint32_t first_stripe, uint32_t stripes) {
+    auto hash_of = [](uint32_t run) { return run * (0x9e3779b1 << 2); };
+    if (stripes == 0) return Collect(at, end, [](uint32_t) {});
+    if (stripes > kRows) {
+      return Collect(at, end, [=](uint32_t run) {
+        uint32_t hash = hash_of(run);
+        uint32_t stripe = first_stripe + ((((hash >> 29) << 13 | ((hash >> 5) & 0x1fff)) * stripes) >> 16);
+        signatures[stripe / 32 * kColumns + (hash >> 18) % kColumns] |= 1u << (stripe % 32);
+      });
+    }
+    // The usual case takes one store for each byte of text.
+    uint8_t marks[kRows * kColumns] = {};
+    Collect(at, end, [&](uint32_t run) { marks[hash_of(run) >> 18] = 1; });
+    for (uint32_t row = 0; row < kRows; row++) {
+      uint32_t stripe = first_stripe + row * stripes / kRows;
+      uint8_t* marked = marks + row * kColumns;
+      if (stripe == first_stripe + (row + 1) * stripes / kRows) {
+        for (size_t column = 0; column < kColumns; column++) marked[kColumns + column] |= marked[column];
+        continue;
+      }
+      uint32_t* words = signatures + stripe / 32 * kColumns;
+      for (size_t column = 0; column < kColumns; column++) words[column] |= uint32_t{marked[column]} << (stripe % 32);
+    }
+  }
+
   template <typename Sign>
   void Collect(const uint8_t* at, const uint8_t* end, Sign sign) {
     uint64_t* words = words_.data();
@@ -145,6 +162,7 @@ class PostingsBuilder : public Napi::ObjectWrap<PostingsBuilder> {
       if (end - at >= 8 && (std::memcpy(&eight, at, 8), (eight & 0x8080808080808080) == 0)) {
         // More of a long stretch of spaces adds nothing, and each would wait for the store of the one before.
         if (eight != kEightSpaces || previous != kEightSpaces) {
+#pragma GCC unroll 8
           for (int i = 0; i < 8; i++) add(symbols[at[i]]);
         }
         previous = eight;

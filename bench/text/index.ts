@@ -24,6 +24,8 @@ interface Run {
 }
 
 const KEYSTROKE_GAP_MS = 30;
+/** An engine that has just opened a tree goes on to store its file list and to merge segments. */
+const SETTLING_MS = 4000;
 
 /** A system may drop what has not been read for a while, and every figure is for a warm cache. Returns the bytes read. */
 function warmCache(files: string[]): number {
@@ -92,7 +94,10 @@ async function benchSearch(run: Run): Promise<Measure[]> {
   };
   const oursUpTo = (limit: number): Promise<number> => {
     warmCache([...run.files, ...filesUnder(run.home)]);
-    return withEngine(run, (engine) => medianOf((query) => engine.search({ query, limit }), others));
+    return withEngine(run, async (engine) => {
+      await sleep(run.small ? 0 : SETTLING_MS);
+      return medianOf((query) => engine.search({ query, limit }), others);
+    });
   };
   const rg = async (stopAfter?: number): Promise<Partial<Measure>> =>
     isInstalled('rg')

@@ -111,7 +111,8 @@ export class OpenIndex {
     for (let mayRetry = wait; ; mayRetry = false) {
       if (wait) await abortable(this.catchUp(), signal);
       const wasUpToDate = this.keeper?.progress.phase === 'upToDate';
-      const answer = await this.searcher.search(request, patience, signal);
+      const checkLinks = process.platform === 'win32' && this.keeper?.progress.phase === 'scanning';
+      const answer = await this.searcher.search({ ...request, checkLinks }, patience, signal);
       this.note(answer);
       const seemsDamaged = 'trouble' in answer ? answer.damaged : wasUpToDate && !answer.state;
       if (seemsDamaged && this.keeper && Date.now() - this.lastSuspicion > SUSPICION_GAP_MS) {

@@ -105,6 +105,8 @@ export async function deleteIndex(entry: Entry): Promise<{ filesRemoved: boolean
   await whileLocked(entry, 'delete', async () => {
     refuseIfNewer(entry);
     await clearLeftover(entry);
+    // This is the step that can fail, and the index must then still be listed.
+    await removeIndexFiles(location, (file) => file === DATABASE);
     forget(id);
     await removeIndexFiles(location, (file) => file !== LOCK);
   });

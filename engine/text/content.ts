@@ -6,6 +6,7 @@ import { release } from './memory.ts';
 
 export const MAX_FILE_BYTES = 64 << 20;
 const SNIFFED_BYTES = 8192;
+const MAX_MIXED_BYTES = 8 << 20;
 
 export type Content =
   | { kind: 'utf8'; bytes: Buffer; start: number }
@@ -70,6 +71,27 @@ export function startsAsBinary(descriptor: number, buffer: ReadBuffer): boolean 
   return sample.includes(0) && isBinary(sample, detectEncoding(sample, 'latin1').encoding);
 }
 
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/**
+ * UTF-8 into which a tool has put a few bytes of the fallback encoding. Undefined unless valid sequences outnumber
+ * those two to one: text in a double-byte code page has some by chance.
+ */
+function decodeMixed(bytes: Buffer, fallbackEncoding: string): string | undefined {
+  const raw = bytes.toString('latin1');
+  const masked = raw.replace(UTF8_SEQUENCE, (sequence) => '\u0100'.padEnd(sequence.length));
+  const count = (pattern: RegExp): number => masked.length - masked.replace(pattern, '').length;
+  const valid = count(/\u0100/g);
+  if (valid === 0 || valid < 2 * count(/[\x80-\xff]/g)) return undefined;
+  let [text, from] = ['', 0];
+  for (const { index, 0: stray } of masked.matchAll(/[\x80-\xff]+/g)) {
+    text +=
+      bytes.toString('utf8', from, index) +
+      decodeAs(bytes.subarray(index, (from = index + stray.length)), fallbackEncoding);
+  }
+  return text + bytes.toString('utf8', from);
+}
+
 export function readContent(descriptor: number, size: number, buffer: ReadBuffer, fallbackEncoding: string): Content {
   if (size > 32 * SNIFFED_BYTES && startsAsBinary(descriptor, buffer)) return { kind: 'binary' };
   if (size > MAX_FILE_BYTES) return { kind: 'tooLarge' };
@@ -79,5 +101,10 @@ export function readContent(descriptor: number, size: number, buffer: ReadBuffer
   // Without a mark, the name 'utf8' may be the fallback's and so no proof that the bytes are valid.
   const isProven = bomLength === 0 && fallbackEncoding !== 'utf8';
   if (encoding === 'utf8' && (isProven || isUtf8(bytes))) return { kind: 'utf8', bytes, start: bomLength };
-  return { kind: 'decoded', text: decodeAs(bytes.subarray(bomLength), encoding) };
+  const body = bytes.subarray(bomLength);
+  const mayBeMixed = (encoding === 'utf8' || encoding === fallbackEncoding) && size <= MAX_MIXED_BYTES;
+  return {
+    kind: 'decoded',
+    text: (mayBeMixed ? decodeMixed(body, fallbackEncoding) : undefined) ?? decodeAs(body, encoding),
+  };
 }

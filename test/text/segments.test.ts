@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
@@ -51,7 +52,7 @@ test('the addon builds the same postings as its twin', needsAddon, () => {
     ),
     maxLength: 40,
   });
-  const property = fc.property(fc.array(fc.tuple(text, fc.nat(3)), { maxLength: 300, size: 'max' }), (blocks) => {
+  const property = fc.property(fc.array(fc.tuple(text, fc.nat(11)), { maxLength: 300, size: 'max' }), (blocks) => {
     const [ours, theirs] = builders.map((builder) => {
       const signatures = new SignatureWriter(0);
       const lineEnds = blocks.map(([content, stripes]) => {
@@ -159,6 +160,20 @@ test('a month of edits leaves the index small and in few segments', () => {
   assert.equal(index.search('needle').length, 300);
   index.close();
 });
+
+test(
+  'closing an index closes its file, or Windows could not move it',
+  { skip: process.platform !== 'linux' && 'needs /proc' },
+  () => {
+    const index = localIndex(scratch({ 'a.txt': 'needle' }));
+    const handles = () =>
+      spawnSync('ls', ['-l', `/proc/${process.pid}/fd`], { encoding: 'utf8' }).stdout.split(index.folder).length - 1;
+    index.update(['a.txt']);
+    assert.deepEqual([index.search('needle').length, handles()], [1, 2]);
+    index.close();
+    assert.deepEqual([findDamage(index.folder, true), handles()], [undefined, 0]);
+  },
+);
 
 const damage = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 255 })), { minLength: 1, maxLength: 4 });
 

@@ -8,12 +8,12 @@ export interface SegmentLoad {
   liveBlocks: number;
 }
 
-/** A merge holds its sources and its result in memory. */
+/** Larger ones would speed a search up a little, but committing one would hold up searches and edits for too long. */
 const MAX_MERGED_BYTES = 24 << 20;
 /** Segments below this size all count as alike. */
 const SMALL_BYTES = 16 << 10;
 const BYTES_PER_FILE = 100;
-const MIN_MERGED_SEGMENTS = 4;
+const MIN_MERGED_SEGMENTS = 3;
 const MAX_REMOVED_SHARE = 0.15;
 
 function storedBytes({ catalog }: SegmentLoad): number {
@@ -32,7 +32,7 @@ export function chooseMerge<Load extends SegmentLoad>(segments: Load[]): Load[] 
     const run = [bySize[first]];
     let total = liveBytes(bySize[first]);
     for (const next of bySize.slice(first + 1)) {
-      if (liveBytes(next) > SMALL_BYTES + 2 * total || total + liveBytes(next) > MAX_MERGED_BYTES) break;
+      if (liveBytes(next) > SMALL_BYTES + 3 * total || total + liveBytes(next) > MAX_MERGED_BYTES) break;
       run.push(next);
       total += liveBytes(next);
     }

@@ -7,6 +7,8 @@ import type { EncodedSegment } from '../segment/postings.ts';
 
 /** A call returns after about this long, so that a pause or a saved edit waits no longer. */
 const SLICE_MS = 25;
+/** A thread that nothing interrupts goes on for longer than the keeper takes over a commit, and so never idles. */
+const LONG_SLICE_MS = 400;
 const MAX_SEGMENT_FILES = 30_000;
 const NO_STAMP = { size: 0, mtimeMs: 0, ctimeMs: 0 };
 
@@ -16,6 +18,8 @@ export interface FileIndexerSetup {
   segmentBytes: number;
   /** Larger files are left to a builder that has room for them. */
   largestFile: number;
+  /** `Pace.interruption`, for a builder thread. */
+  interruption?: Int32Array;
 }
 
 export type Outcome = 'read' | 'gone' | 'unreadable' | 'tooLargeHere';
@@ -36,12 +40,14 @@ export class FileIndexer {
 
   read(files: [stored: string, local: string][]): ReadReport {
     const outcomes: Outcome[] = [];
-    const end = performance.now() + SLICE_MS;
+    const { interruption } = this.setup;
+    const started = performance.now();
     let full = false;
     for (const [stored, local] of files) {
       outcomes.push(this.readOne(stored, local));
       full = this.builder.byteCount >= this.setup.segmentBytes || this.builder.fileCount >= MAX_SEGMENT_FILES;
-      if (full || performance.now() > end) break;
+      const slice = interruption && Atomics.load(interruption, 0) === 0 ? LONG_SLICE_MS : SLICE_MS;
+      if (full || performance.now() - started > slice) break;
     }
     return { outcomes, full };
   }

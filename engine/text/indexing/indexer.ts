@@ -12,7 +12,8 @@ import { Scanner, type Reread } from './scanner.ts';
 import type { IndexWriter } from './writer.ts';
 
 /** How long the opening scan waits for the watcher, which saves scanning twice. */
-const WATCHER_WAIT_MS = { filled: 3000, empty: 400 };
+const WATCHER_WAIT_MS = 3000;
+const UNWATCHED_POLL_MS = 120_000;
 /** The least time between scans that only a doubt calls for. */
 const DOUBT_MS = 10_000;
 /** A file that cannot be read is often being written. */
@@ -34,6 +35,7 @@ export class Indexer {
   private readonly changed = new Set<string>();
   /** By folder: undefined until the watcher has spoken, then why it failed or ''. */
   private readonly watches = new Map<string, string | undefined>();
+  private readonly polled = new Set<string>();
   private readonly retries = new Map<string, number>();
   private wantedScan: Reread | undefined;
   private opening = true;
@@ -109,7 +111,7 @@ export class Indexer {
   }
 
   rescan(reread: Reread): void {
-    if (!this.wantedScan || reread === 'all') this.wantedScan = reread;
+    this.want(reread);
     this.advance();
   }
 
@@ -130,32 +132,51 @@ export class Indexer {
       this.inDoubt = true;
     } else {
       this.watches.set(folder, event.kind === 'failed' ? event.cause : '');
-      this.wantedScan ??= 'changed';
+      // Whatever is read from now on is watched, which spares a first build from looking at every file twice.
+      this.want(new Set([...this.writer.files.keys(), ...this.pipeline.pendingPaths]));
+      if (event.kind === 'failed') this.pollWhileUnwatched(folder);
       if (![...this.watches.values()].includes(undefined)) this.opening = false;
     }
     this.advance();
   }
 
+  private want(reread: Reread): void {
+    const weight = (one: Reread): number => (one instanceof Set ? -1 : ['changed', 'decoded', 'all'].indexOf(one));
+    if (!this.wantedScan || weight(reread) >= weight(this.wantedScan)) this.wantedScan = reread;
+  }
+
   private async open(): Promise<void> {
-    if (this.live) {
-      // inotify needs a watch for each folder, so it is told first which ones to leave out.
-      if (process.platform === 'linux') await this.walker.walkRoots({ visit() {}, signal: this.stopping.signal });
-      this.updateWatches();
-    }
     const begin = (): void => {
       this.opening = false;
       this.advance();
     };
-    if (this.live) this.later(WATCHER_WAIT_MS[this.writer.files.size > 0 ? 'filled' : 'empty'], begin);
-    else await nextTurn().then(begin);
+    if (this.live && this.writer.files.size > 0) this.later(WATCHER_WAIT_MS, begin);
+    else void nextTurn().then(begin);
+    if (!this.live) return;
+    // inotify needs a watch for each folder, so it is told first which ones to leave out.
+    const scout = walkerFor(this.coverage, this.tracked);
+    if (process.platform === 'linux') await scout.walkRoots({ visit() {}, signal: this.stopping.signal });
+    this.updateWatches(scout);
   }
 
-  private updateWatches(): void {
-    const folders = [...this.walker.roots, ...this.walker.followedLinks.keys()];
+  /** Nobody may be searching here, as on a server. */
+  private pollWhileUnwatched(folder: string): void {
+    if (this.polled.has(folder)) return;
+    this.polled.add(folder);
+    this.later(UNWATCHED_POLL_MS, () => {
+      this.polled.delete(folder);
+      if (!this.watches.get(folder)) return;
+      this.rescan('changed');
+      this.pollWhileUnwatched(folder);
+    });
+  }
+
+  private updateWatches(walker: TreeWalker): void {
+    const folders = [...walker.roots, ...walker.followedLinks.keys()];
     if (this.stopping.signal.aborted || folders.join('\0') === [...this.watches.keys()].join('\0')) return;
     this.watches.clear();
     for (const folder of folders) this.watches.set(folder, undefined);
-    this.owner.watch({ folders, skippedFolders: this.walker.skippedFolders, coverage: this.coverage });
+    this.owner.watch({ folders, skippedFolders: walker.skippedFolders, coverage: this.coverage });
   }
 
   /** Starts whatever is due. Called after everything that happens. */
@@ -191,7 +212,7 @@ export class Indexer {
     this.tracked.forgetWorkTrees();
     await this.tracked.refresh();
     await this.scanner.scanAll(reread);
-    if (this.live) this.updateWatches();
+    if (this.live) this.updateWatches(this.walker);
     [this.scanning, this.lastScan] = [false, Date.now()];
   }
 
@@ -201,7 +222,7 @@ export class Indexer {
     this.changed.clear();
     await this.scanner.scanPaths(paths);
     const touchesRoot = paths.some((file) => this.walker.roots.includes(file));
-    if (touchesRoot || this.walker.linksChanged(paths) || (await this.tracked.refresh())) this.wantedScan ??= 'changed';
+    if (touchesRoot || this.walker.linksChanged(paths) || (await this.tracked.refresh())) this.want('changed');
     this.applying = false;
   }
 

@@ -14,6 +14,8 @@ export type Speed = 'full' | 'throttled' | 'paused';
 export class Pace {
   /** Those who wait for the index. While there are any, nothing holds it back. */
   waiters = 0;
+  /** Shared with the builder threads: 1 tells them to cut a long slice short. */
+  readonly interruption = new Int32Array(new SharedArrayBuffer(4));
   private searchingSince = -Infinity;
   private lastSearch = -Infinity;
   private lastActivity = -Infinity;
@@ -23,10 +25,12 @@ export class Pace {
   userSearched(): void {
     if (this.now() - this.lastSearch > PAUSE_MS) this.searchingSince = this.now();
     this.lastSearch = this.now();
+    this.signal();
   }
 
   userWorked(): void {
     this.lastActivity = this.now();
+    this.signal();
   }
 
   get speed(): Speed {
@@ -39,8 +43,14 @@ export class Pace {
   /** Resolves when the next slice of work may start. Only a `leading` worker goes on while throttled. */
   async turn(leading: boolean, givesUp: () => boolean): Promise<void> {
     while (this.speed !== 'full' && !givesUp()) {
-      if (leading && this.speed === 'throttled') return sleep(REST_MS);
-      await sleep(POLL_MS);
+      const rests = leading && this.speed === 'throttled';
+      await sleep(rests ? REST_MS : POLL_MS);
+      if (rests) break;
     }
+    this.signal();
+  }
+
+  private signal(): void {
+    Atomics.store(this.interruption, 0, Number(this.speed !== 'full'));
   }
 }

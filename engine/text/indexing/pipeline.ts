@@ -12,9 +12,9 @@ import type { IndexWriter } from './writer.ts';
 const MAX_THREADS = 4;
 /** For the segments under construction, over all threads. */
 const SEGMENT_MEMORY = 48 << 20;
-/** Only one thread takes files above this size, so that only one needs the memory. */
-const LARGE_FILE_BYTES = 4 << 20;
-const FILES_PER_CALL = 200;
+/** For the files being read, over all threads. Only the first takes those that are larger than its share. */
+const FILE_MEMORY = 32 << 20;
+const [FEWEST_FILES_PER_CALL, MOST_FILES_PER_CALL] = [100, 2000];
 /** What is read is committed after as long as the work has lasted so far, within these bounds. */
 const [FIRST_COMMIT_MS, SLOWEST_COMMIT_MS] = [500, 10_000];
 
@@ -33,9 +33,15 @@ interface Lane {
   start(): Builder;
   paced: boolean;
   builder?: Builder;
-  /** Files that it is reading now, and that it has read but not committed. */
+  /** How many files it is reading now, and how many it got through in its last call. */
   reading: number;
-  uncommitted: number;
+  lastRead: number;
+}
+
+/** The files of one segment to be. */
+interface Batch {
+  /** How many of them are not in the index yet. */
+  newFiles: number;
 }
 
 export interface PipelineOwner {
@@ -70,11 +76,13 @@ function here(setup: FileIndexerSetup): Builder {
 export class Pipeline {
   /** Files whose content was read, or tried, since this began. */
   filesRead = 0;
+  /** New files that are read but not committed. */
+  uncommitted = 0;
   private readonly urgent: Queue = new Map();
   private readonly bulk: Queue = new Map();
   private readonly large: Queue = new Map();
-  /** The lane that has the latest reading of a file. Any other reading is out of date, and is never committed. */
-  private readonly holders = new Map<string, Lane>();
+  /** The batch that has the latest reading of a file. Any other reading is out of date, and is never committed. */
+  private readonly holders = new Map<string, Batch>();
   private readonly lanes: Lane[];
   private stopped = false;
 
@@ -90,15 +98,18 @@ export class Pipeline {
       start,
       paced,
       reading: 0,
-      uncommitted: 0,
+      lastRead: 0,
     });
     const setup = {
       fallbackEncoding,
       segmentBytes: SEGMENT_MEMORY / Math.max(2, threads),
-      largestFile: LARGE_FILE_BYTES,
+      largestFile: FILE_MEMORY / Math.max(2, threads),
+      interruption: pace.interruption,
     };
     this.lanes = [
-      lane([this.urgent], false, () => here({ ...setup, segmentBytes: 2 << 20 })),
+      lane([this.urgent], false, () =>
+        here({ ...setup, segmentBytes: 2 << 20, largestFile: 4 << 20, interruption: undefined }),
+      ),
       lane([this.large, this.bulk], true, () => inThread({ ...setup, largestFile: MAX_FILE_BYTES })),
       ...Array.from({ length: threads - 1 }, () => lane([this.bulk], true, () => inThread(setup))),
     ];
@@ -108,9 +119,9 @@ export class Pipeline {
     return this.lanes.reduce((sum, lane) => sum + lane.reading, this.urgent.size + this.bulk.size + this.large.size);
   }
 
-  /** New files that are read but not committed. */
-  get uncommitted(): number {
-    return this.lanes.reduce((sum, lane) => sum + lane.uncommitted, 0);
+  /** Those that have been read, or are being read, and are not committed. */
+  get pendingPaths(): Iterable<string> {
+    return this.holders.keys();
   }
 
   get isIdle(): boolean {
@@ -158,51 +169,81 @@ export class Pipeline {
     // Whoever queued the first file is about to queue more.
     await nextTurn();
     while (!this.stopped && hasWork(lane)) {
-      const due = Date.now() + Math.min(Math.max(Date.now() - started, FIRST_COMMIT_MS), SLOWEST_COMMIT_MS);
-      const isOver = (): boolean =>
-        this.stopped || Date.now() > due || !(hasWork(lane) || (lane.paced && this.owner.isFeeding()));
-      for (let full = false; !full;) {
-        if (lane.paced) await this.pace.turn(lane === this.lanes[1], isOver);
-        if (isOver()) break;
-        if (hasWork(lane)) full = await this.readSome(lane, builder);
-        else await sleep(5);
-      }
+      const batch = { newFiles: 0 };
+      await this.fill(
+        lane,
+        builder,
+        batch,
+        Math.min(Math.max(Date.now() - started, FIRST_COMMIT_MS), SLOWEST_COMMIT_MS),
+      );
       const segment = await builder.finish();
-      if (this.stopped) return;
-      this.writer.state.queued = this.queued;
-      this.writer.commit(segment, (stored) => this.holders.get(stored) === lane && this.holders.delete(stored));
-      lane.uncommitted = 0;
-      this.owner.progressed();
+      // It waits a turn, in which a thread is given its next files.
+      const committed = nextTurn().then(() => this.commit(segment, batch));
+      if (!lane.paced || !hasWork(lane)) await committed;
     }
+    await nextTurn();
     builder.stop();
     lane.builder = undefined;
+    this.startLanes();
     this.owner.progressed();
   }
 
+  private async fill(lane: Lane, builder: Builder, batch: Batch, longestMs: number): Promise<void> {
+    const due = Date.now() + longestMs;
+    const isOver = (): boolean =>
+      this.stopped || Date.now() > due || !(hasWork(lane) || (lane.paced && this.owner.isFeeding()));
+    for (let full = false; !full;) {
+      if (lane.paced) await this.pace.turn(lane === this.lanes[1], isOver);
+      if (isOver()) return;
+      if (hasWork(lane)) full = await this.readSome(lane, builder, batch);
+      else await sleep(5);
+    }
+  }
+
+  private commit(segment: EncodedSegment | undefined, batch: Batch): void {
+    if (this.stopped || !segment) return;
+    try {
+      this.writer.state.queued = this.queued + this.uncommitted - batch.newFiles;
+      this.writer.commit(segment, (stored) => this.holders.get(stored) === batch && this.holders.delete(stored));
+      this.uncommitted -= batch.newFiles;
+      this.owner.progressed();
+    } catch (error) {
+      this.owner.failed(error);
+    }
+  }
+
   /** Returns whether the segment is full. */
-  private async readSome(lane: Lane, builder: Builder): Promise<boolean> {
+  private async readSome(lane: Lane, builder: Builder, batch: Batch): Promise<boolean> {
     const queue = lane.queues.find(({ size }) => size > 0)!;
+    const count = Math.min(
+      Math.max(3 * lane.lastRead, FEWEST_FILES_PER_CALL),
+      MOST_FILES_PER_CALL,
+      lane.paced ? Math.ceil(queue.size / 3) : Infinity,
+    );
     const files: [string, string][] = [];
     for (const file of queue) {
       queue.delete(file[0]);
-      this.holders.set(file[0], lane);
-      if (files.push(file) === FILES_PER_CALL) break;
+      this.holders.set(file[0], batch);
+      if (files.push(file) === count) break;
     }
     lane.reading = files.length;
     const { outcomes, full } = await builder.read(files);
-    lane.reading = 0;
+    [lane.reading, lane.lastRead] = [0, queue === this.large ? lane.lastRead : outcomes.length];
     if (this.stopped) return true;
 
     files.forEach(([stored, local], index) => {
       const outcome = outcomes.at(index);
       if (outcome === 'read' || outcome === 'unreadable') this.filesRead++;
-      if (this.holders.get(stored) !== lane) return;
-      if (outcome === 'unreadable') this.owner.couldNotRead(stored, local);
-      else if (outcome === 'read') lane.uncommitted += Number(!this.writer.files.has(stored));
-      else {
+      if (this.holders.get(stored) !== batch) return;
+      if (outcome === 'unreadable') {
+        this.owner.couldNotRead(stored, local);
+      } else if (outcome !== 'read') {
         this.holders.delete(stored);
         if (outcome === 'gone') this.writer.remove(stored);
         else (outcome === 'tooLargeHere' ? this.large : queue).set(stored, local);
+      } else if (!this.writer.files.has(stored)) {
+        batch.newFiles++;
+        this.uncommitted++;
       }
     });
     this.startLanes();

@@ -19,8 +19,11 @@ const SLICE_MS = 10;
 const UNPACED_SLICES = 10;
 const MAX_LISTED_FOLDERS = 1000;
 
-/** Which stored files are read again, besides those whose size or times have changed. */
-export type Reread = 'changed' | 'decoded' | 'all';
+/**
+ * Which stored files are read again: those whose size or times have changed, those and the ones that are not UTF-8,
+ * or all. With a set, only its files can have changed unnoticed.
+ */
+export type Reread = 'changed' | 'decoded' | 'all' | Set<string>;
 
 interface Pass {
   reread: Reread;
@@ -143,6 +146,7 @@ export class Scanner {
   private needsReading(stored: string, local: string, reread: Reread): boolean {
     const known = this.writer.files.get(stored);
     if (!known || reread === 'all') return true;
+    if (reread instanceof Set && !reread.has(stored)) return false;
     const { catalog } = known.segment;
     if (reread === 'decoded' && catalog.kinds[known.slot] === FileKind.decoded) return true;
     try {

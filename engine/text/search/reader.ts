@@ -10,7 +10,7 @@ import { failureOf } from '../store/sqlite.ts';
 const CONNECTION_MS = 1000;
 const COMMIT_WAIT_MS = 8000;
 /** Pages of postings, 8 KB each. A keystroke needs mostly those of the one before it. */
-const CACHED_PAGES = 1024;
+const CACHED_PAGES = 2048;
 const SPARE_BYTES = 64 << 10;
 
 export interface SegmentCandidates {

@@ -1,9 +1,11 @@
 // Searches one index, and the unsaved documents that stand in for its files.
 import fs from 'node:fs';
+import { UserError } from '../../platform/errors.ts';
 import { pathKey, toForwardSlashes } from '../../platform/paths.ts';
 import { passesFilters } from '../../query/text-filters.ts';
 import { compilePattern } from '../../query/text-pattern.ts';
 import { parseTextQuery, type TextOptions } from '../../query/text-query.ts';
+import { resolveLinks } from '../../scan/links.ts';
 import { ReadBuffer } from '../content.ts';
 import { Placement, type Mapping, type PlacedFile } from '../placement.ts';
 import type { SkippedFile, TextHit } from '../results.ts';
@@ -31,6 +33,8 @@ export interface SearchRequest extends TextOptions {
   query: string;
   limit: number;
   fallbackEncoding: string;
+  /** The files may have changed in any way since they were indexed, as a pull can change one into a link. */
+  checkLinks?: boolean;
 }
 
 export interface SearchAnswer {
@@ -105,6 +109,7 @@ export class Searcher {
         const file = placement.place(next.storedPath);
         const isWanted =
           file &&
+          !(request.checkLinks && linksToNetwork(file)) &&
           ('text' in next
             ? passes(file, now)
             : passes(file, next.catalog.writeTimes[next.slot]) && !(edited.size > 0 && edited.has(pathKey(file.path))));
@@ -148,6 +153,16 @@ export class Searcher {
       const storedPath = asIndexed(stored) ?? (snapshot?.state.built && fs.existsSync(file) ? undefined : stored);
       return storedPath === undefined ? [] : { storedPath, text };
     });
+  }
+}
+
+/** Merely opening such a file would send the user's credentials to the share. */
+function linksToNetwork({ path }: PlacedFile): boolean {
+  try {
+    resolveLinks(path, path);
+    return false;
+  } catch (error) {
+    return error instanceof UserError;
   }
 }
 

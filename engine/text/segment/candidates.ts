@@ -8,11 +8,11 @@ import { columnOf, hashOfRun, hasStripe, stripeOf } from './signatures.ts';
 
 /** In bytes of postings that could be decoded meanwhile: fetching a list, and what it saves for each block left. */
 const READING_COST = 4000;
-const SAVING_PER_BLOCK = 1500;
+const SAVING_PER_BLOCK = 600;
 /** Lists come rarest first, so after a few that turn away less than a twentieth, the rest will do no better. */
-const MAX_USELESS_LISTS = 3;
+const MAX_USELESS_LISTS = 2;
 /** A column of the signatures pays for its reading if there are this many blocks to ask about. */
-const BLOCKS_PER_COLUMN = 3;
+const BLOCKS_PER_COLUMN = 6;
 const MAX_USELESS_COLUMNS = 4;
 const SAMPLE_SIZE = 32;
 const MAX_COLUMNS = 64;
@@ -126,7 +126,11 @@ class SignatureTests {
       sample = passing;
       tests.push(test);
     }
-    return tests.length > 0 ? (block) => tests.every((test) => test(block)) : undefined;
+    if (tests.length === 0) return undefined;
+    return (block) => {
+      for (let at = 0; at < tests.length; at++) if (!tests[at](block)) return false;
+      return true;
+    };
   }
 }
 

@@ -17,16 +17,17 @@ export function columnBytes(stripeCount: number): number {
 }
 
 export function hashOfRun(run: number): number {
-  return Math.imul(run, 0x9e3779b1);
+  return Math.imul(run << 2, 0x9e3779b1);
 }
 
 export function columnOf(hash: number): number {
-  return hash >>> 21;
+  return (hash >>> 18) % COLUMNS;
 }
 
-/** Which of a block's stripes has the bit. */
+/** Which of a block's stripes has the bit. For up to eight, the top three bits decide, so a small table can gather them. */
 export function stripeOf(hash: number, stripeCount: number): number {
-  return Math.imul((hash >>> 5) & 0xffff, stripeCount) >>> 16;
+  const fraction = ((hash >>> 29) << 13) | (stripeCount > 8 ? (hash >>> 5) & 0x1fff : 0);
+  return Math.imul(fraction, stripeCount) >>> 16;
 }
 
 export function hasStripe(column: Uint8Array, stripe: number): boolean {

@@ -15,7 +15,7 @@ import { NewerFormatError } from '../../platform/json-file.ts';
 import { DamagedIndexError } from '../segment/catalog.ts';
 import type { EncodedSegment } from '../segment/postings.ts';
 import { DATABASE, JOURNAL, ownFile } from './folder.ts';
-import { connect, type Connection } from './sqlite.ts';
+import { attach, detach, type Connection } from './sqlite.ts';
 
 const FORMAT_VERSION = 1;
 /** "Shfd". */
@@ -25,15 +25,15 @@ export const PAGE_BYTES = 8140;
 const PAGES_PER_SEGMENT = 2 ** 20;
 
 const SCHEMA = `
-  PRAGMA page_size = 8192;
-  PRAGMA auto_vacuum = FULL;
+  PRAGMA stored.page_size = 8192;
+  PRAGMA stored.auto_vacuum = FULL;
   BEGIN;
-  PRAGMA application_id = ${APPLICATION_ID};
-  PRAGMA user_version = ${FORMAT_VERSION};
-  CREATE TABLE state (id INTEGER PRIMARY KEY, json TEXT NOT NULL) STRICT;
-  CREATE TABLE segments (id INTEGER PRIMARY KEY AUTOINCREMENT, catalog BLOB NOT NULL) STRICT;
-  CREATE TABLE pages (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;
-  CREATE TABLE removals (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;`;
+  PRAGMA stored.application_id = ${APPLICATION_ID};
+  PRAGMA stored.user_version = ${FORMAT_VERSION};
+  CREATE TABLE stored.state (id INTEGER PRIMARY KEY, json TEXT NOT NULL) STRICT;
+  CREATE TABLE stored.segments (id INTEGER PRIMARY KEY AUTOINCREMENT, catalog BLOB NOT NULL) STRICT;
+  CREATE TABLE stored.pages (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;
+  CREATE TABLE stored.removals (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;`;
 
 const stateSchema = v.object({
   /** New whenever the database is made anew. */
@@ -58,12 +58,25 @@ const stateSchema = v.object({
 
 export type IndexState = v.InferOutput<typeof stateSchema>;
 
-/** Fletcher's, over 32-bit words. */
+/** Fletcher's, over 32-bit words as far as they come in fours, and then over bytes. */
 function checksum(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [sum, sumOfSums, at] = [bytes.length, 0, 0];
-  for (; at + 4 <= bytes.length; at += 4) sumOfSums = (sumOfSums + (sum = (sum + view.getInt32(at, true)) | 0)) | 0;
-  for (; at < bytes.length; at++) sumOfSums = (sumOfSums + (sum = (sum + bytes[at]) | 0)) | 0;
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  const words = new Int32Array(aligned.buffer, aligned.byteOffset, bytes.length >>> 2);
+  let sum = bytes.length | 0;
+  let sumOfSums = 0;
+  let at = 0;
+  // Every page that a search reads goes through here, and four words a turn take half the time.
+  for (const end = words.length & ~3; at < end; at += 4) {
+    const first = (sum + words[at]) | 0;
+    const second = (first + words[at + 1]) | 0;
+    const third = (second + words[at + 2]) | 0;
+    sum = (third + words[at + 3]) | 0;
+    sumOfSums = (sumOfSums + first + second + third + sum) | 0;
+  }
+  for (at *= 4; at < bytes.length; at++) {
+    sum = (sum + bytes[at]) | 0;
+    sumOfSums = (sumOfSums + sum) | 0;
+  }
   return sum ^ Math.imul(sumOfSums, 0x9e3779b2);
 }
 
@@ -90,9 +103,9 @@ export class IndexDatabase {
     const file = ownFile(folder, DATABASE);
     ownFile(folder, JOURNAL);
     if (!fs.existsSync(file)) return undefined;
-    const database = new IndexDatabase(connect(file, readOnly, timeout), file);
+    const database = new IndexDatabase(attach(file, readOnly, timeout), file);
     try {
-      database.connection.exec('PRAGMA trusted_schema = OFF; PRAGMA synchronous = NORMAL');
+      database.connection.exec('PRAGMA stored.synchronous = NORMAL');
       if (database.read(() => database.checkHeader())) return database;
       database.close();
       return undefined;
@@ -108,9 +121,9 @@ export class IndexDatabase {
     fs.rmSync(ownFile(folder, JOURNAL), { force: true });
     fs.closeSync(fs.openSync(file, 'a'));
     fs.truncateSync(file);
-    const database = new IndexDatabase(connect(file, false, 10_000), file);
+    const database = new IndexDatabase(attach(file, false, 10_000), file);
     try {
-      database.connection.exec(`PRAGMA synchronous = NORMAL; ${SCHEMA}`);
+      database.connection.exec(`PRAGMA stored.synchronous = NORMAL; ${SCHEMA}`);
       database.putState(state);
       database.connection.exec('COMMIT');
       return database;
@@ -121,7 +134,7 @@ export class IndexDatabase {
   }
 
   close(): void {
-    this.connection.close();
+    detach(this.connection);
   }
 
   read<Result>(work: () => Result): Result {
@@ -184,22 +197,23 @@ export class IndexDatabase {
   }
 
   checkStructure(): void {
-    if (this.value('PRAGMA quick_check(1)') !== 'ok') throw new DamagedIndexError('its database is malformed');
+    if (this.value('PRAGMA stored.quick_check(1)') !== 'ok') throw new DamagedIndexError('its database is malformed');
   }
 
   /** False for an empty file. */
   private checkHeader(): boolean {
-    const pageCount = Number(this.value('PRAGMA page_count'));
+    const pageCount = Number(this.value('PRAGMA stored.page_count'));
     if (pageCount === 0) return false;
-    const version = Number(this.value('PRAGMA user_version'));
-    if (version === 0 && this.value('SELECT count(*) FROM sqlite_schema') === 0) return false;
-    if (this.value('PRAGMA application_id') !== APPLICATION_ID) throw new DamagedIndexError('it is not an index');
+    const version = Number(this.value('PRAGMA stored.user_version'));
+    if (version === 0 && this.value('SELECT count(*) FROM stored.sqlite_schema') === 0) return false;
+    if (this.value('PRAGMA stored.application_id') !== APPLICATION_ID)
+      throw new DamagedIndexError('it is not an index');
     if (version > FORMAT_VERSION) throw new NewerFormatError(this.file, version, FORMAT_VERSION);
-    if (fs.statSync(this.file).size < pageCount * Number(this.value('PRAGMA page_size'))) {
+    if (fs.statSync(this.file).size < pageCount * Number(this.value('PRAGMA stored.page_size'))) {
       throw new DamagedIndexError('its file is cut short');
     }
     // A view or a trigger under one of our names would run somebody else's SQL.
-    if (this.value("SELECT count(*) FROM sqlite_schema WHERE type <> 'table' OR rootpage = 0") !== 0) {
+    if (this.value("SELECT count(*) FROM stored.sqlite_schema WHERE type <> 'table' OR rootpage = 0") !== 0) {
       throw new DamagedIndexError('its tables are not those of an index');
     }
     return true;

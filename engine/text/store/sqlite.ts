@@ -9,9 +9,37 @@ export type Connection = DatabaseSyncInstance;
 /** Leaves room for "-journal" within Windows' 260 characters. */
 const LONG_PATH = 240;
 
+function openable(file: string): string {
+  return file.length > LONG_PATH ? path.toNamespacedPath(file) : file;
+}
+
+/** Only for `exec`: after a `prepare`, closing it leaves the file open until the statement is garbage-collected. */
 export function connect(file: string, readOnly: boolean, timeout: number): Connection {
   const { DatabaseSync } = loadSqlite();
-  return new DatabaseSync(file.length > LONG_PATH ? path.toNamespacedPath(file) : file, { readOnly, timeout });
+  return new DatabaseSync(openable(file), { readOnly, timeout });
+}
+
+/** A connection in which `file` is the schema `stored`, so that `detach` can close the file at once. */
+export function attach(file: string, readOnly: boolean, timeout: number): Connection {
+  const connection = connect(':memory:', readOnly, timeout);
+  try {
+    connection.exec('PRAGMA trusted_schema = OFF');
+    connection.prepare('ATTACH ? AS stored').run(openable(file));
+    return connection;
+  } catch (error) {
+    connection.close();
+    throw error;
+  }
+}
+
+export function detach(connection: Connection): void {
+  try {
+    if (connection.isTransaction) connection.exec('ROLLBACK');
+    connection.exec('DETACH stored');
+  } catch {
+    // It was damaged under us. The garbage collector will close it.
+  }
+  connection.close();
 }
 
 export type Failure = 'busy' | 'damaged' | 'unwritable' | 'full' | 'other';
