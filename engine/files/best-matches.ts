@@ -33,7 +33,7 @@ function compareRanks(a: Match, b: Match): number {
 }
 
 export class BestMatches {
-  /** The worst is on top. */
+  /** Once it is full, the worst is on top. */
   private readonly heap: Match[] = [];
   private readonly activeFolder: number;
 
@@ -71,18 +71,18 @@ export class BestMatches {
   /** True if it got in. */
   offer(match: Match): boolean {
     const { heap } = this;
-    let at = heap.length;
-    if (at < this.limit) {
-      for (; at > 0 && this.compare(match, heap[(at - 1) >> 1]) > 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-    } else {
-      if (this.compare(match, heap[0]) >= 0) return false;
-      at = 0;
-      for (let child = 1; child < heap.length; child = 2 * at + 1) {
-        if (child + 1 < heap.length && this.compare(heap[child + 1], heap[child]) > 0) child++;
-        if (this.compare(heap[child], match) <= 0) break;
-        heap[at] = heap[child];
-        at = child;
-      }
+    if (heap.length < this.limit) {
+      // Most searches never fill it. Sorted from the worst, it is a heap, and matches arrive nearly in order.
+      if (heap.push(match) === this.limit) heap.sort((a, b) => this.compare(b, a));
+      return true;
+    }
+    if (this.compare(match, heap[0]) >= 0) return false;
+    let at = 0;
+    for (let child = 1; child < heap.length; child = 2 * at + 1) {
+      if (child + 1 < heap.length && this.compare(heap[child + 1], heap[child]) > 0) child++;
+      if (this.compare(heap[child], match) <= 0) break;
+      heap[at] = heap[child];
+      at = child;
     }
     heap[at] = match;
     return true;

@@ -70,9 +70,10 @@ export class FileSearch {
     const { favorites, usedFiles } = this.favoritesFor(context);
     const plainRows = (files: number[]): Row[] =>
       files.flatMap((file) => (file === NONE ? [] : { file, kind: anyName }));
-    const rank = (plan: MatchPlan): Match[] => rankFiles(this.index, plan, favorites, queryKey(text), context.limit);
-
     const split = splitLocation(text);
+    const key = queryKey(text);
+    const rank = (plan: MatchPlan): Match[] => rankFiles(this.index, plan, favorites, key, context.limit);
+
     if (split && !text.includes(':')) {
       // `plan (2)` and `C#` are parts of names, if there are such names.
       const literal = rank(planLiteral(text, false));

@@ -15,6 +15,9 @@ export interface ShelfShape {
   wide: boolean;
 }
 
+/** For each length, an array to spell a name in. */
+const spellingRoom: number[][] = [];
+
 export function resized(items: Int32Array, length: number): Int32Array<ArrayBuffer> {
   const copy = new Int32Array(length);
   copy.set(items.subarray(0, length));
@@ -93,10 +96,10 @@ export class Shelf implements ShelfShape {
 
   name(slot: number): string {
     if (this.wide) return this.spellings[slot];
-    const codes = new Array<number>(this.length);
-    for (let at = 0; at < this.length; at++) {
-      const isCapital = (this.capitals[slot * this.capitalBytes + (at >> 3)] >> (at & 7)) & 1;
-      codes[at] = (this.units[slot * this.length + at] >> 1) - isCapital * 32;
+    const { units, capitals, length } = this;
+    const codes = (spellingRoom[length] ??= Array<number>(length).fill(0));
+    for (let at = 0, unit = slot * length, firstByte = slot * this.capitalBytes; at < length; at++) {
+      codes[at] = (units[unit++] >> 1) - (((capitals[firstByte + (at >> 3)] >> (at & 7)) & 1) << 5);
     }
     return String.fromCharCode.apply(null, codes);
   }
