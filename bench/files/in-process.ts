@@ -4,7 +4,12 @@ import path from 'node:path';
 import { fdir } from 'fdir';
 import { FileIndex } from '../../engine/files/file-index.ts';
 import { FileSearch } from '../../engine/files/file-search.ts';
+import { compareText } from '../../engine/files/folder-tree.ts';
 import { IndexUpdater } from '../../engine/files/index-updater.ts';
+import type { MatchKind } from '../../engine/files/match-kind.ts';
+import { planQuery } from '../../engine/files/match-plan.ts';
+import { ROOM } from '../../engine/files/ranking.ts';
+import { parseFileQuery } from '../../engine/query/file-query.ts';
 import { nativeLister } from '../../engine/scan/native-lister.ts';
 import type { FolderRules } from '../../engine/scan/rules.ts';
 import { TreeWalker } from '../../engine/scan/walker.ts';
@@ -43,36 +48,65 @@ export async function benchListing(root: string): Promise<Measure[]> {
   ];
 }
 
-/** On the prefixes of names, since a plain loop knows only "contains". */
-export async function benchRanking(root: string, paths: string[]): Promise<Measure[]> {
-  const random = seeded(3);
-  const names = paths.map((file) => path.posix.basename(file));
-  const prefixes = Array.from({ length: 60 }, () => random.pick(names).toLowerCase().slice(0, 12)).flatMap((name) =>
-    Array.from(name, (_, at) => name.slice(0, at + 1)),
+/** The engine's own kinds of match, tried on every file, and a sort of all that match: no bitsets and no early stop. */
+function loopAndSort(index: FileIndex): (query: string) => unknown[] {
+  const files = index.shelves.flatMap((shelf) =>
+    Array.from({ length: shelf.count }, (_, slot) => ({ shelf, slot, name: shelf.name(slot).toLowerCase() })),
   );
-  const lowered = names.map((name) => name.toLowerCase());
-  const plain = (query: string): string[] =>
-    lowered
+  return (query) => {
+    const { wholeNames, tiers, looseTiers = [] } = planQuery(query, parseFileQuery(query), index.folders);
+    const ranks = new Map<(typeof files)[number], number>();
+    const tryTier = (kinds: MatchKind[], tier: number): void => {
+      for (const file of files) {
+        const { units, length, folders, type } = file.shelf;
+        const place = kinds.findIndex(
+          ({ test, shortest, longest = length }) =>
+            length >= shortest &&
+            length <= longest &&
+            test(units, file.slot * length, (file.slot + 1) * length, folders[file.slot]),
+        );
+        if (place >= 0 && !ranks.has(file)) ranks.set(file, ((tier * 2 + type) * 16 + place) * 1024 + length);
+      }
+    };
+    [wholeNames, ...tiers].forEach(tryTier);
+    looseTiers.forEach((kinds, at) => ranks.size < ROOM && tryTier(kinds(), 1 + tiers.length + at));
+    return [...ranks].sort(([a, first], [b, second]) => first - second || compareText(a.name, b.name)).slice(0, 100);
+  };
+}
+
+/** The least that a finder can do: it knows no initials, slips, types or folders. */
+function containsAndSort(paths: string[]): (query: string) => unknown[] {
+  const names = paths.map((file) => path.posix.basename(file).toLowerCase());
+  return (query) =>
+    names
       .filter((name) => name.includes(query))
       .sort(
-        (a, b) => Number(b.startsWith(query)) - Number(a.startsWith(query)) || a.length - b.length || (a < b ? -1 : 1),
+        (a, b) => Number(b.startsWith(query)) - Number(a.startsWith(query)) || a.length - b.length || compareText(a, b),
       )
       .slice(0, 100);
-  const search = new FileSearch((await scanned(root)).index);
-  const context = { limit: 100, used: [] };
-  const warmMedian = async (work: (query: string) => unknown): Promise<number> => {
-    await timeEach(prefixes, work);
-    return median(await timeEach(prefixes, work));
+}
+
+/** Over every prefix of some names, up to 12 letters. */
+export async function benchRanking(root: string, paths: string[]): Promise<Measure[]> {
+  const random = seeded(3);
+  const prefixes = (count: number): string[] =>
+    Array.from({ length: count }, () => path.posix.basename(random.pick(paths)).toLowerCase().slice(0, 12)).flatMap(
+      (name) => Array.from(name, (_, at) => name.slice(0, at + 1)),
+    );
+  const queries = prefixes(50);
+  const warmMedian = async (warmUp: string[], work: (query: string) => unknown): Promise<number> => {
+    await timeEach(warmUp, work);
+    return median(await timeEach(queries, work));
   };
-  const ours = await warmMedian((query) => search.search(query, context));
+  const { index } = await scanned(root);
+  const search = new FileSearch(index);
+  const context = { limit: 100, used: [] };
+  // The compiler goes by the work done, so the quick one needs more queries to be as warm.
+  const ours = await warmMedian(prefixes(500), (query) => search.search(query, context));
+  const row = { name: 'Ranked top 100 in the engine, median', ours, unit: 'ms' };
   return [
-    {
-      name: 'Ranked top 100 in the engine, median',
-      ours,
-      unit: 'ms',
-      peer: await warmMedian(plain),
-      peerName: 'loop and sort',
-    },
+    { ...row, peer: await warmMedian(prefixes(10), loopAndSort(index)), peerName: 'loop and sort' },
+    { ...row, peer: await warmMedian(prefixes(10), containsAndSort(paths)), peerName: '"contains" only' },
   ];
 }
 

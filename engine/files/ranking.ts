@@ -20,7 +20,7 @@ const BEGUN_QUERY_WEIGHT = 2;
 const CHOSEN_NAME_WEIGHT = 1e9;
 
 /** With this many better matches, which is more than a screenful, looser ones would only be noise. */
-const ROOM = 20;
+export const ROOM = 20;
 
 interface Step {
   tier: number;
