@@ -162,22 +162,20 @@ describe('the dialog under Wine', { skip: cannotRunWine }, () => {
     test('a new file appears, and the selection stays', async () => {
       await ide.search();
       ide.type('orderhistory');
-      await ide
-        .lists('OrderHistoryView.xaml', 'OrderHistoryViewModel.cs')
-        .catch(() => ide.lists('OrderHistoryViewModel.cs', 'OrderHistoryView.xaml'));
-      const second = ide.rows[1].name.split(', ')[0];
+      await ide.lists('OrderHistoryView.xaml', 'OrderHistoryViewModel.cs');
       ide.press('Down');
-      await ide.selects(second);
+      await ide.selects('OrderHistoryViewModel.cs');
       desktop.write(ROOT, { 'src/OrderHistory.cs': '' });
       await ide.until(() => assert.match(ide.rows[0].name, /^OrderHistory\.cs/));
-      assert.deepEqual(ide.selected, [second]);
+      assert.deepEqual(ide.selected, ['OrderHistoryViewModel.cs']);
       fs.rmSync(desktop.local(`${ROOT}\\src\\OrderHistory.cs`));
     });
 
     test('a killed engine is replaced while the dialog stays up', async () => {
       await ide.search();
       await ide.sees('76 files');
-      for (const id of desktop.processes('node.exe')) process.kill(Number(id), 'SIGKILL');
+      const isEngine = (id) => fs.readFileSync(`/proc/${id}/cmdline`, 'utf8').includes('shiftfind.cjs');
+      process.kill(Number(desktop.processes('node.exe').find(isEngine)), 'SIGKILL');
       await ide.until(() => assert.equal(ide.log().match(/The engine is ready/g).length, 2));
       ide.type('confirm');
       await ide.lists('ConfirmOrder.razor');

@@ -106,26 +106,22 @@ test('text is indexed, follows edits, and is there after a restart, on a path in
 // Windows, unlike Linux, refuses to delete or move a file that is open.
 for (const role of ['primary', 'secondary']) {
   for (const action of ['recreate', 'move', 'delete']) {
-    test(
-      `index/${action} works on a ${role} index that has just been searched`,
-      { todo: action !== 'recreate' },
-      async (t) => {
-        const engine = startEngine(t);
-        await engine.call('workspace/open', { path: scratch({ 'primary.cs': 'primary' }) });
-        const { id } = await engine.call('index/create', {
-          name: 'secondary',
-          roots: [scratch({ 'secondary.cs': 'secondary' })],
-          use: false,
-        });
-        await engine.call('index/create', { name: 'primary' });
-        await engine.call('index/setSecondaries', { indexes: [id] });
-        assert.deepEqual(await findText(engine, role), [`${role}.cs`]);
+    test(`index/${action} works on a ${role} index that has just been searched`, async (t) => {
+      const engine = startEngine(t);
+      await engine.call('workspace/open', { path: scratch({ 'primary.cs': 'primary' }) });
+      const { id } = await engine.call('index/create', {
+        name: 'secondary',
+        roots: [scratch({ 'secondary.cs': 'secondary' })],
+        use: false,
+      });
+      await engine.call('index/create', { name: 'primary' });
+      await engine.call('index/setSecondaries', { indexes: [id] });
+      assert.deepEqual(await findText(engine, role), [`${role}.cs`]);
 
-        await engine.call(`index/${action}`, { index: role, location: scratch() });
-        if (action === 'delete') assert.equal((await engine.call('index/list')).indexes.length, 1);
-        else await eventually(async () => assert.deepEqual(await findText(engine, role), [`${role}.cs`]));
-      },
-    );
+      await engine.call(`index/${action}`, { index: role, location: scratch() });
+      if (action === 'delete') assert.equal((await engine.call('index/list')).indexes.length, 1);
+      else await eventually(async () => assert.deepEqual(await findText(engine, role), [`${role}.cs`]));
+    });
   }
 }
 
