@@ -11,7 +11,7 @@ import { seeded } from '../support/random.ts';
 import { scratch } from '../support/trees.ts';
 import { compareWithRipgrep } from './agreement.ts';
 import { draw, filesUnder, IDENTIFIER, makeTree, PHRASE } from './corpus.ts';
-import { ALL_HITS, peakMemory, withEngine } from './engine.ts';
+import { ALL_HITS, withEngine } from './engine.ts';
 import { cindex, ripgrep, startFff } from './peers.ts';
 
 interface Run {
@@ -35,7 +35,6 @@ function warmCache(files: string[]): number {
 async function benchBuild(run: Run): Promise<Measure[]> {
   const textBytes = warmCache(run.files);
   const rows = await withEngine(run, async (engine): Promise<Measure[]> => {
-    const memory = await peakMemory(engine);
     const { sizeBytes } = await engine.call(showIndex);
     return [
       { name: 'Building the text index', ours: engine.openingMs, unit: 'ms' },
@@ -44,11 +43,9 @@ async function benchBuild(run: Run): Promise<Measure[]> {
         ours: (100 * sizeBytes) / textBytes,
         unit: '%',
       },
-      ...Object.entries(memory ?? {}).map(([process, ours]) => ({
-        name: `Peak memory of the ${process}, building`,
-        ours,
-        unit: 'MB',
-      })),
+      ...(engine.peakMb
+        ? [{ name: 'Peak memory while building, engine and helper', ours: engine.peakMb, unit: 'MB' }]
+        : []),
     ];
   });
   if (isInstalled('cindex'))

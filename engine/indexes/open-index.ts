@@ -47,11 +47,12 @@ export class OpenIndex {
   private seen = startingProgress();
   private lastSuspicion = 0;
 
-  /** `relativeTo` is given for a workspace's primary index, which is waited for however long it takes. */
+  /** `relativeTo` is given for a workspace's primary index. One that `isEssential` is waited for however long it takes. */
   constructor(
     public entry: Entry,
     private readonly surroundings: IndexSurroundings,
-    readonly relativeTo?: string,
+    private readonly relativeTo: string | undefined,
+    private readonly isEssential = relativeTo !== undefined,
   ) {
     const { location: folder, readOnly, mappings, manifest } = entry;
     this.searcher = new SearchClient({ folder, readOnly, mappings, roots: manifest.roots, relativeTo }, surroundings);
@@ -101,13 +102,13 @@ export class OpenIndex {
 
   async catchUp(): Promise<void> {
     // A keeper on a dead share would never answer, and only the search thread can tell that.
-    if (!this.relativeTo && !(await this.look(PATIENCE_MS.waiting))) return;
+    if (!this.isEssential && !(await this.look(PATIENCE_MS.waiting))) return;
     if (this.progress.error?.kind === 'missing') restoreIfLost(this.entry);
     await this.keeper?.catchUp();
   }
 
   async search(request: SearchRequest, wait: boolean, signal?: AbortSignal): Promise<IndexAnswer> {
-    const patience = this.relativeTo ? Infinity : PATIENCE_MS[wait ? 'waiting' : 'typing'];
+    const patience = this.isEssential ? Infinity : PATIENCE_MS[wait ? 'waiting' : 'typing'];
     for (let mayRetry = wait; ; mayRetry = false) {
       if (wait) await abortable(this.catchUp(), signal);
       const wasUpToDate = this.keeper?.progress.phase === 'upToDate';

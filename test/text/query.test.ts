@@ -34,7 +34,7 @@ test('what is text and what is a filter', () => {
   assert.deepEqual(parseTextQuery('"\\w+"', { regex: true }).phrases, ['"\\w+"']);
   assert.deepEqual(parseTextQuery('"a+" "b+"', { regex: true }).phrases, ['a+', 'b+']);
   assert.throws(() => parseTextQuery('a\nb'), /line break/);
-  assert.throws(() => parseTextQuery('a'.repeat(4001)), /at most 4000/);
+  assert.throws(() => parseTextQuery('a'.repeat(4097)), /at most 4096/);
 });
 
 test('filters', () => {

@@ -99,7 +99,7 @@ async function findText(words: string[], options: Options): Promise<void> {
       `${countOf(skipped, 'path')} left out as too large or unreadable. "shiftfind index show --skipped" lists them.`,
     );
   if (result.truncated && !options.json)
-    notes.push(`There are more hits than these ${lines.length}. --limit gives more.`);
+    notes.push(`Stopped at ${countOf(lines.length, 'hit')}; there are more hits, which --limit gives.`);
   for (const note of new Set([...notes, ...result.warnings])) if (note) warn(note);
   process.exitCode = lines.length > 0 || result.truncated ? EXIT.found : result.complete ? EXIT.nothing : EXIT.error;
 }

@@ -11,9 +11,9 @@ import type { IndexWriter } from './writer.ts';
 
 const MAX_THREADS = 4;
 /** For the segments under construction, over all threads. */
-const SEGMENT_MEMORY = 48 << 20;
+const SEGMENT_MEMORY = 36 << 20;
 /** For the files being read, over all threads. Only the first takes those that are larger than its share. */
-const FILE_MEMORY = 32 << 20;
+const FILE_MEMORY = 16 << 20;
 const [FEWEST_FILES_PER_CALL, MOST_FILES_PER_CALL] = [100, 2000];
 /** What is read is committed after as long as the work has lasted so far, within these bounds. */
 const [FIRST_COMMIT_MS, SLOWEST_COMMIT_MS] = [500, 10_000];
@@ -55,7 +55,7 @@ export interface PipelineOwner {
 function inThread(setup: FileIndexerSetup): Builder {
   const thread = new Thread<FileIndexer>('builder', {
     setup,
-    limits: { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 512 },
+    limits: { maxYoungGenerationSizeMb: 3, maxOldGenerationSizeMb: 512 },
   });
   return {
     read: (files) => thread.call('read', files),

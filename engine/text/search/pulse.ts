@@ -1,10 +1,13 @@
 // What a search thread shares with the thread that watches over it. A regular expression cannot be interrupted
 // from inside, so the watcher ends the whole thread once a deadline set here has passed.
+import type { LineMatch } from '../../query/text-lines.ts';
 import { TextQueryError } from '../../query/text-query.ts';
 
 /** A pattern may fall this far behind the slowest sound pace before it is given up. */
-const CREDIT_MS = 1200;
+const CREDIT_MS = 900;
 const SLOWEST_CHARACTERS_PER_MS = 4000;
+/** Making a hit is no fault of the pattern's. */
+const MS_PER_HIT = 0.01;
 
 const [DEADLINE, REQUEST, BEATS] = [0, 1, 2];
 
@@ -47,10 +50,10 @@ export class Pulse {
       credit = Math.min(CREDIT_MS, credit + characters / SLOWEST_CHARACTERS_PER_MS);
       cells[REQUEST] = request;
       // The margin lets a pattern that is slow everywhere be stopped from here, which spares the thread.
-      cells[DEADLINE] = timeOrigin + start + credit + 200;
+      cells[DEADLINE] = timeOrigin + start + credit + 150;
       try {
         const result = match();
-        if ((credit -= performance.now() - start) >= 0) return result;
+        if ((credit += MS_PER_HIT * result.length - (performance.now() - start)) >= 0) return result;
       } catch (error) {
         // V8 ran out of room to backtrack in, or to compile in.
         if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
@@ -62,4 +65,4 @@ export class Pulse {
   }
 }
 
-export type Guard = <Result>(characters: number, match: () => Result) => Result;
+export type Guard = (characters: number, match: () => LineMatch[]) => LineMatch[];

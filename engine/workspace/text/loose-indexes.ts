@@ -25,7 +25,7 @@ export class LooseIndexes {
       history: () => NO_HISTORY,
       changed,
     };
-    this.indexes = entries.map((entry) => new OpenIndex(entry, surroundings));
+    this.indexes = entries.map((entry) => new OpenIndex(entry, surroundings, undefined, entries.length === 1));
   }
 
   get warnings(): string[] {
