@@ -15,7 +15,7 @@ export const cannotRunWine = onWindows
     skipWithout('Wine', hasTool('wine')) ||
     skipWithout('Xvfb, openbox, xdotool and ImageMagick', ['Xvfb', 'openbox', 'xdotool', 'import'].every(hasProgram));
 
-export const USER_FOLDER = 'C:\\users\\Zoë Müller';
+export const USER_FOLDER = 'C:\\users\\Tést User';
 export const EXTENSION = `${USER_FOLDER}\\Extensions\\Shiftfind`;
 
 export function startWindows() {
