@@ -2,8 +2,6 @@
 import { fold } from './fold.ts';
 import { parseWildcard, type Wildcard } from './wildcard.ts';
 
-export const MAX_QUERY_LENGTH = 4096;
-
 export interface Filters {
   /** The name ends in any of these, if there are any. */
   endings: string[];

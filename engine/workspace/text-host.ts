@@ -16,6 +16,4 @@ export interface TextHost {
   settings(): Settings;
   /** Absolute paths of the files that have history, the most used first. The same array until that changes. */
   filesWithHistory(): readonly string[];
-  /** As `relativePath` in file results. */
-  relativePath(file: string): string;
 }

@@ -146,10 +146,6 @@ export class Workspace implements TextHost {
     return this.historyPaths.paths;
   }
 
-  relativePath(file: string): string {
-    return toForwardSlashes(path.relative(this.roots[0], file));
-  }
-
   async close(): Promise<void> {
     this.isClosed = true;
     this.cancelWaitingSearch?.();
@@ -162,7 +158,7 @@ export class Workspace implements TextHost {
     const absolute = path.resolve(this.roots[0], file);
     // In any case, since Insta Search and Visual Studio spell paths as they were typed.
     const root = this.roots.find((other) => isWithin(other.toLowerCase(), absolute.toLowerCase()));
-    return root && this.relativePath(root + absolute.slice(root.length));
+    return root && toForwardSlashes(path.relative(this.roots[0], root + absolute.slice(root.length)));
   }
 
   private checkOnUse(mustBeCurrent: boolean): Promise<void> | undefined {

@@ -1,0 +1,2 @@
+/** For file and text queries alike. */
+export const MAX_QUERY_LENGTH = 4096;
