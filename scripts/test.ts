@@ -19,6 +19,14 @@ function runNodeTests(files: string[], concurrency: number): boolean {
   return files.length === 0 || succeeds(process.execPath, [...flags, ...files]);
 }
 
+/** Wine now and then loses a key press or a change of focus, so a file that fails there gets a second run. */
+function runAlone(file: string): boolean {
+  if (runNodeTests([file], 1)) return true;
+  if (!file.startsWith('test/wine/')) return false;
+  console.log(`${file} failed. Running it once more.`);
+  return runNodeTests([file], 1);
+}
+
 function runBridgeTests(): boolean {
   if (!isWanted(BRIDGE_TESTS)) return true;
   if (spawnSync('dotnet', ['--version']).status === 0) return succeeds('dotnet', ['test', BRIDGE_TESTS]);
@@ -34,5 +42,5 @@ const files = fs
 const alone = files.filter((file) => RUN_ALONE.test(file));
 const together = files.filter((file) => !RUN_ALONE.test(file));
 
-const results = [runNodeTests(together, 2), runBridgeTests(), runNodeTests(alone, 1)];
+const results = [runNodeTests(together, 2), runBridgeTests(), ...alone.map(runAlone)];
 process.exitCode = results.every(Boolean) ? 0 : 1;

@@ -8,7 +8,8 @@ import { Placement } from '../../engine/text/placement.ts';
 import { scratch } from '../support/scratch.ts';
 import { openText } from './support.ts';
 
-const onWindows = { skip: process.platform !== 'win32' && 'needs Windows' };
+/** Elsewhere these mean nothing. test/wine/text.test.ts runs this file on Windows' node.exe. */
+const testOnWindows = process.platform === 'win32' ? test : () => {};
 
 test('mappings take either slash and any case, and only whole names', () => {
   const [here, sub] = [path.resolve('/here'), path.resolve('/elsewhere')];
@@ -41,7 +42,7 @@ test(
   },
 );
 
-test('paths in any case name the same files', onWindows, async (t) => {
+testOnWindows('paths in any case name the same files', async (t) => {
   const root = scratch({ 'Src/Order.cs': 'saved', 'Src/Zed.cs': 'saved', 'Build/b.cs': 'saved' });
   const { call, search, lines } = await openText(t, root.toLowerCase());
   const { location } = await call('index/create', {

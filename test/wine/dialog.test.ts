@@ -208,6 +208,9 @@ describe('the dialog under Wine', { skip: cannotRunWine }, () => {
       });
       ide.xdotool('mouseup', 1);
       ide.press('Escape');
+      // Wine polls for the end of a resize. If the window closes first, it takes the button to be down until the next click.
+      await ide.at(MAIN);
+      ide.click(ide.element('Editor'));
       await ide.search();
       const { dialogWidth, dialogHeight } = ide.state.ide.options;
       assert.ok(dialogWidth > width && dialogHeight > height);

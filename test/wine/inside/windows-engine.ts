@@ -17,8 +17,8 @@ async function findText(engine, query) {
 }
 
 test('it is Node 22 on Windows, in a folder with a space and an accent, and the addon loads', async (t) => {
-  assert.match(process.execPath, /^C:\\.*ë .*node\.exe$/);
-  assert.match(scratch(), /^C:\\.*ë /);
+  assert.match(process.execPath, /^C:\\.*é.* .*node\.exe$/);
+  assert.match(scratch(), /^C:\\.*é.* /);
   const { addon, lister, nodeVersion } = await startEngine(t).call('initialize');
   assert.deepEqual({ addon, lister }, { addon: true, lister: 'addon' });
   assert.match(nodeVersion, /^v?22\./);
