@@ -1,10 +1,11 @@
 // Every file of a workspace: names on shelves, folders in a tree, and from each folder a list through its files.
 import path from 'node:path';
+import { sameButForCase } from '../platform/paths.ts';
 import { ASCII_CLASSES, SEPARATOR, startsWord, unitsOf, UPPER } from '../query/units.ts';
 import { NAME_END, packNames, unpackNames } from '../scan/lister.ts';
 import { Bitsets } from './bitsets.ts';
 import { TYPE_RANKS, typeRank } from './file-types.ts';
-import { FolderTree, sameButForCase } from './folder-tree.ts';
+import { FolderTree } from './folder-tree.ts';
 import { MAX_SLOTS, NONE, Shelf, SLOT_BITS, type ShelfShape } from './shelf.ts';
 
 const MAX_ASCII_NAME = 1024;

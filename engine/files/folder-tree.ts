@@ -1,6 +1,6 @@
 // The folders of the index, as columns of numbers: an object for each would cost more than its files do.
 import path from 'node:path';
-import { pathUnder, toForwardSlashes, withTrailingSeparator } from '../platform/paths.ts';
+import { pathUnder, sameButForCase, toForwardSlashes, withTrailingSeparator } from '../platform/paths.ts';
 import { fold } from '../query/fold.ts';
 import { FolderNames } from './folder-names.ts';
 import { NONE, resized } from './shelf.ts';
@@ -202,8 +202,4 @@ export class FolderTree {
 
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
-}
-
-export function sameButForCase(a: string, b: string): boolean {
-  return a.normalize().toUpperCase() === b.normalize().toUpperCase();
 }

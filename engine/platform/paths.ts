@@ -5,6 +5,10 @@ export function pathKey(file: string): string {
   return process.platform === 'win32' ? file.toUpperCase() : file;
 }
 
+export function sameButForCase(a: string, b: string): boolean {
+  return a.normalize().toUpperCase() === b.normalize().toUpperCase();
+}
+
 export function withTrailingSeparator(folder: string): string {
   return folder.endsWith(path.sep) ? folder : folder + path.sep;
 }

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-
-const comparable = (name: string): string => name.normalize().toUpperCase();
+import { sameButForCase } from '../platform/paths.ts';
 
 /**
  * An absolute path in the case that the disk has. Unlike `realpath` it keeps links and substituted drives, since
@@ -15,10 +14,7 @@ export function spelledAsOnDisk(file: string, listings = new Map<string, string[
   if (process.platform === 'linux' && fs.existsSync(path.join(folder, name))) return path.join(folder, name);
   if (!listings.has(folder)) listings.set(folder, namesIn(folder));
   const names = listings.get(folder)!;
-  return path.join(
-    folder,
-    names.includes(name) ? name : (names.find((other) => comparable(other) === comparable(name)) ?? name),
-  );
+  return path.join(folder, names.includes(name) ? name : (names.find((other) => sameButForCase(other, name)) ?? name));
 }
 
 function namesIn(folder: string): string[] {
